@@ -1,0 +1,1 @@
+"""sharkpop: from shark fishery data to a verdict on a population's vulnerability."""

@@ -1,0 +1,35 @@
+"""Comparing and joining text that people typed."""
+
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+def fold(text: str) -> str:
+    """The form in which headers match: no case, accents, or outer and repeated spaces."""
+    letters = unicodedata.normalize("NFKD", text)
+    plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
+    return " ".join(plain.casefold().split())
+
+
+def label_key(text: str) -> str:
+    """The form in which species, flags and vessels match: as `fold`, with no spaces at all."""
+    return fold(text).replace(" ", "")
+
+
+def nearest(word: str, choices: Iterable[str], cutoff: float = 0.0) -> str | None:
+    folded = {fold(choice): choice for choice in choices}
+    matches = get_close_matches(fold(word), folded, n=1, cutoff=cutoff)
+    return folded[matches[0]] if matches else None
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """`a, b, c and 5 more`."""
+    words = [str(item) for item in items]
+    more = f" and {len(words) - most} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + more
+
+
+def joined(*notes: str) -> str:
+    """One note from several, without blanks or repeats."""
+    return "; ".join(dict.fromkeys(filter(None, notes)))
