@@ -1,0 +1,24 @@
+"""Which files a source names."""
+
+import glob
+from pathlib import Path
+
+from sharkpop.errors import InputError
+from sharkpop.text import nearest
+
+
+def find_files(pattern: str, folder: Path) -> list[str]:
+    """The matching files in name order, as the study file would spell them, less spreadsheets' lock files."""
+    pattern = pattern.replace("\\", "/")
+    if (folder / pattern).is_file():
+        return [Path(pattern).as_posix()]
+    matches = [Path(match) for match in glob.glob(pattern, root_dir=folder, recursive=True)]  # noqa: PTH207
+    files = sorted(m.as_posix() for m in matches if (folder / m).is_file() and not m.name.startswith("~$"))
+    if not files:
+        beside = [file.name for file in (folder / pattern).parent.glob("*")]
+        close = nearest(Path(pattern).name, beside, cutoff=0.6)
+        hint = f" The nearest name there is '{close}'." if close else ""
+        raise InputError(
+            f"{pattern}: no such file. Mend `path` in config/config.yaml; it starts from the study's folder.{hint}"
+        )
+    return files

@@ -1,0 +1,157 @@
+"""Read a study file, and say on which line each mistake is."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, get_args
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from sharkpop.errors import InputError
+from sharkpop.study.settings import Study
+from sharkpop.study.sources import LogbookSource
+from sharkpop.text import label_key, nearest
+
+STUDY_FILE = "config/config.yaml"
+Place = tuple[str | int, ...]
+PLAIN_WORDS = {
+    "missing": "this is required; add it",
+    "model_type": "write `key: value` pairs here",
+    "dict_type": "write `key: value` pairs here",
+    "list_type": "write a list here, such as [a, b]",
+    "tuple_type": "write a pair here, such as [1, 2]",
+    "too_long": "this has too many values",
+    "string_type": "write one value here",
+    "float_parsing": "write a number here, with a decimal point",
+    "int_parsing": "write a whole number here",
+    "bool_parsing": "write true or false here",
+}
+
+
+def load_study(folder: Path | str, overrides: Mapping[str, Any] | None = None) -> Study:
+    """The study in a folder. An `InputError` lists every mistake in its file."""
+    path = Path(folder, STUDY_FILE)
+    if not path.is_file():
+        raise InputError(
+            f"{path.resolve()} does not exist. Give a study's folder, or start one with `sharkpop init`."
+        )
+    marks: dict[Place, yaml.Mark] = {}
+    data = _merge(_parse(path.read_bytes(), marks), overrides or {})
+    try:
+        study = Study.model_validate(data)
+        problems = list(_across_sections(study))
+    except ValidationError as error:
+        problems = [_explain(detail) for detail in error.errors()]
+    if problems:
+        raise InputError("\n".join(f"{_where(place, marks)}: {why}." for place, why in problems))
+    return study
+
+
+def _parse(content: bytes, marks: dict[Place, yaml.Mark]) -> dict[str, Any]:
+    try:
+        text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+    try:
+        node = yaml.compose(text, Loader=yaml.BaseLoader)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        raise InputError(
+            f"{_at(mark)}: {getattr(error, 'problem', 'this is not text')}. Indent with spaces, "
+            "close every bracket, and quote text that has a colon or starts with *."
+        ) from None
+    data = _as_typed(node, (), marks) if node else {}
+    if not isinstance(data, dict):
+        raise InputError(f"{STUDY_FILE}, line 1: write `key: value` pairs here.")
+    return data
+
+
+def _as_typed(node: yaml.Node, place: Place, marks: dict[Place, Any]) -> Any:
+    """Values stay text for the models to convert, so the flag NO and the code 007 survive."""
+    marks.setdefault(place, node.start_mark)
+    if len(place) > 12 or len(marks) > 100_000:
+        raise InputError(
+            f"{_at(node.start_mark)}: this repeats itself without end; write it without aliases."
+        )
+    if isinstance(node, yaml.SequenceNode):
+        return [_as_typed(item, (*place, i), marks) for i, item in enumerate(node.value)]
+    if isinstance(node, yaml.ScalarNode):
+        return None if not node.style and node.value in ("", "~", "null", "Null", "NULL") else node.value
+    mapping: dict[str, Any] = {}
+    for key, value in node.value:
+        if (name := str(key.value)) in mapping:
+            raise InputError(f"{_at(key.start_mark)}: '{name}' is given twice; keep one.")
+        marks[(*place, name)] = key.start_mark
+        mapping[name] = _as_typed(value, (*place, name), marks)
+    inherited = mapping.pop("<<") if isinstance(mapping.get("<<"), dict) else {}
+    return inherited | mapping
+
+
+def _merge(data: Any, overrides: Any) -> Any:
+    if not (isinstance(data, dict) and isinstance(overrides, Mapping)):
+        return overrides
+    return data | {str(key): _merge(data.get(str(key)), value) for key, value in overrides.items()}
+
+
+def _at(mark: Any) -> str:
+    return f"{STUDY_FILE}, line {mark.line + 1}, column {mark.column + 1}" if mark else STUDY_FILE
+
+
+def _where(place: Place, marks: dict[Place, yaml.Mark]) -> str:
+    mark = next((marks[place[:n]] for n in range(len(place), 0, -1) if place[:n] in marks), None)
+    return f"{_at(mark)} ({'.'.join(part for part in place if isinstance(part, str))})"
+
+
+def section_of(annotation: Any) -> type[BaseModel] | None:
+    """The section that a field holds, however it is wrapped in lists, maps and options."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(section_of, get_args(annotation))), None)
+
+
+def _keys_beside(place: Sequence[str | int]) -> list[str]:
+    model: type[BaseModel] = Study
+    for part in place[:-1]:
+        if field := model.model_fields.get(str(part)):
+            model = section_of(field.annotation) or model
+    return list(model.model_fields)
+
+
+def _explain(detail: Mapping[str, Any]) -> tuple[Place, str]:
+    place = tuple(part for part in detail["loc"] if not re.fullmatch(r"\[\w+\]", str(part)))
+    if detail["type"] == "extra_forbidden":
+        return (
+            place,
+            f"unknown key '{place[-1]}'; the nearest valid one is '{nearest(place[-1], _keys_beside(place))}'",
+        )
+    why = PLAIN_WORDS.get(detail["type"]) or detail["msg"].removeprefix("Value error, ")
+    typed = f"'{detail['input']}': " if isinstance(detail["input"], str) else ""
+    return place, typed + why.replace("Input should be", "this must be")
+
+
+def _across_sections(study: Study) -> Iterator[tuple[Place, str]]:
+    ours = [*LogbookSource.NAMES, *study.cpue.extra_covariates]
+    for i, source in enumerate(study.inputs.logbooks):
+        for key in ("columns", "constants"):
+            for name in getattr(source, key):
+                if name not in ours:
+                    why = f"'{name}' is neither one of our names nor in cpue.covariates"
+                    yield (
+                        ("inputs", "logbooks", i, key, name),
+                        f"{why}; the nearest is '{nearest(name, ours)}'",
+                    )
+    if not study.inputs.logbooks or not all(source.catch for source in study.inputs.logbooks):
+        return
+    known = [species for source in study.inputs.logbooks for species in source.catch]
+    for group, members in study.species_groups.items():
+        if label_key(group) in map(label_key, known):
+            yield ("species_groups", group), f"'{group}' is a species already; give the group another name"
+        yield from _unknown_species(members, known, ("species_groups", group))
+    yield from _unknown_species(study.cpue.species, [*known, *study.species_groups], ("cpue", "species"))
+
+
+def _unknown_species(names: list[str], known: list[str], place: Place) -> Iterator[tuple[Place, str]]:
+    for name in names:
+        if label_key(name) not in map(label_key, known):
+            yield place, f"no logbook's `catch` has '{name}'; the nearest is '{nearest(name, known)}'"
