@@ -1,0 +1,1 @@
+"""Read and screen the user's files."""

@@ -1,0 +1,169 @@
+"""Columns that several inputs share: date, position, sex, maturity and length."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from sharkpop.errors import InputError
+from sharkpop.inputs import dates
+from sharkpop.inputs.numbers import parse_degrees, parse_either
+from sharkpop.inputs.sheet import Sheet, value_key
+from sharkpop.study.sources import MeasuredSource
+from sharkpop.text import label_key
+
+Columns = dict[str, np.ndarray]
+SEXES = {
+    **dict.fromkeys(["f", "female", "femea", "hembra", "h", "fem", "feminino", "femenino", "♀"], "F"),
+    **dict.fromkeys(["m", "male", "macho", "masc", "masculino", "♂"], "M"),
+    **dict.fromkeys(
+        ["u", "i", "nd", "ni", "unknown", "unsexed", "undetermined", "indeterminado", "indet"], "U"
+    ),
+}
+MATURE = {
+    **dict.fromkeys(
+        ["1", "true", "yes", "y", "sim", "si", "mature", "maduro", "madura", "adult", "adulto"], 1.0
+    ),
+    **dict.fromkeys(
+        ["0", "false", "no", "n", "nao", "immature", "imaturo", "imatura", "inmaduro", "inmadura"], 0.0
+    ),
+    **dict.fromkeys(["juvenile", "juvenil"], 0.0),
+}
+LONGEST_USUAL_CM, SHORTEST_USUAL_CM = 500, 8
+
+
+def whole(value: float) -> bool:
+    return value % 1 == 0
+
+
+def read_when(sheet: Sheet) -> tuple[Columns, Columns]:
+    """Year, month and day, and for each source column the rows where it is impossible."""
+    year, month, day, bad_date = _read_date(sheet)
+    stated_year = sheet.parsed("year", _year, "write a year such as 2005")
+    stated_month = sheet.parsed(
+        "month", lambda t: dates.parse_month(t) or parse_either(t), "write 1 to 12 or a name"
+    )
+    bad_year = np.isinf(stated_year)
+    bad_month = ~np.isnan(stated_month) & ~np.isin(stated_month, range(1, 13))
+    for name, ours, stated in [("year", year, stated_year), ("month", month, stated_month)]:
+        differ = ~np.isnan(ours) & ~np.isnan(stated) & (ours != stated)
+        sheet.notice(differ, name, f"the {name} disagrees with the date, and the date was used")
+    impossible = {"date": bad_date, "year": bad_year & np.isnan(year), "month": bad_month & np.isnan(month)}
+    year = np.where(np.isnan(year) & ~bad_year, stated_year, year)
+    month = np.where(np.isnan(month) & ~bad_month, stated_month, month)
+    return {"year": year, "month": month, "day": day}, impossible
+
+
+def read_optional_when(sheet: Sheet) -> Columns:
+    when, impossible = read_when(sheet)
+    for name, rows in impossible.items():
+        sheet.notice(rows, name, f"impossible {name}, taken as missing")
+    return when
+
+
+def _year(text: str) -> float:
+    value = (
+        dates.full_year(text) if text.isascii() and text.isdigit() and len(text) == 2 else parse_either(text)
+    )
+    if len(text) == 5 and text[1] in ".,":  # 2.005, from a sheet that groups thousands
+        value = parse_either(text[0] + text[2:])
+    return value if math.isnan(value) or (whole(value) and dates.is_possible_year(int(value))) else math.inf
+
+
+def _read_date(sheet: Sheet) -> tuple[np.ndarray, ...]:
+    texts, codes = sheet.cells("date")
+    meanings = [dates.readings(text, sheet.table.grid.epoch) for text in texts]
+    orders = [sheet.source.date_order] if sheet.source.date_order else dates.fitting_orders(meanings)
+    if len(orders) != 1:
+        raise InputError(_order_question(sheet, dict(zip(texts, meanings, strict=True)), orders))
+    parts = np.array([dates.under(meaning, orders[0]) for meaning in meanings], dtype=float)[codes]
+    sheet.notice(
+        (parts[:, 0] == 0) & sheet.given("date"), "date", "unreadable, and taken as missing; write 2005-03-31"
+    )
+    return (*np.where(parts > 0, parts, math.nan).T, parts[:, 0] < 0)
+
+
+def _order_question(sheet: Sheet, meanings: dict[str, dict[str, dates.Parts]], orders: Iterable[str]) -> str:
+    open_dates = {text: meaning for text, meaning in meanings.items() if "" not in meaning}
+    if orders:
+        text = next(t for t, meaning in open_dates.items() if len({meaning[order] for order in orders}) > 1)
+        choices = " or ".join(f"`date_order: {order}`" for order in orders)
+        return (
+            f"{sheet.place('date', text)}: no date in this column shows which part of '{text}' is the day. "
+            f"Set {choices} for this source."
+        )
+    odd = [
+        next(
+            (
+                t
+                for t, m in open_dates.items()
+                if m[order] == dates.IMPOSSIBLE and set(m.values()) != {dates.IMPOSSIBLE}
+            ),
+            "",
+        )
+        for order in ("dmy", "mdy")
+    ]
+    return (
+        f"{sheet.place('date', odd[0])}: this column mixes orders of day and month ('{odd[0]}' and '{odd[1]}'). "
+        "Write all its dates one way, or set `date_order` to reject those written the other way."
+    )
+
+
+def read_position(sheet: Sheet) -> tuple[Columns, Columns]:
+    """Latitude and longitude (−180 to 180), and for each the rows where it is impossible."""
+    remedy = "write degrees, such as -23.5 or 23°30'S"
+    lat = sheet.parsed("lat", lambda text: parse_degrees(text, "lat"), remedy)
+    lon = sheet.parsed("lon", lambda text: parse_degrees(text, "lon"), remedy)
+    impossible = {"lat": np.abs(lat) > 90, "lon": (lon < -180) | (lon > 360)}
+    for name, values in [("lat", lat), ("lon", lon)]:
+        texts, codes = sheet.cells(name)
+        lettered = np.array([any(c in "NSEWLO" for c in text.upper()) for text in texts])[codes]
+        if (lettered & (values < 0)).any():
+            sheet.notice(
+                ~lettered & (values > 0),
+                name,
+                "no hemisphere letter, unlike other rows; read as north or east",
+            )
+    return {"lat": np.round(lat, 9), "lon": np.round(np.where(lon > 180, lon - 360, lon), 9)}, impossible
+
+
+def read_sex(sheet: Sheet) -> np.ndarray:
+    sex = sheet.parsed(
+        "sex", lambda t: SEXES.get(value_key(t).rstrip(".")), "map it to F, M or U under `codes`", object
+    )
+    return np.where(pd.isna(sex), "U", sex)
+
+
+def read_mature(sheet: Sheet) -> np.ndarray:
+    return sheet.parsed("mature", lambda text: MATURE.get(value_key(text)), "map it to 1 or 0 under `codes`")
+
+
+def read_length(sheet: Sheet, name: str) -> np.ndarray:
+    """A length in cm."""
+    assert isinstance(sheet.source, MeasuredSource)
+    per_cm = 10 if sheet.source.length_unit == "mm" else 1
+    return sheet.number(name, lambda value: 1 <= value / per_cm <= 2000) / per_cm
+
+
+def warn_of_units(sheet: Sheet, name: str, length: np.ndarray, species: np.ndarray) -> None:
+    """Report lengths that look like another unit: a species' as a whole, or single ones among the rest."""
+    measured = pd.Series(np.where((sheet.reasons == "") & (length > 0), length, math.nan))
+    usual = measured.groupby(species).transform("median").to_numpy()
+    sheet.notice(usual > LONGEST_USUAL_CM, name, "these lengths look like mm; if so, set `length_unit: mm`")
+    sheet.notice(
+        usual < SHORTEST_USUAL_CM,
+        name,
+        "these lengths look like metres, or like cm read as mm; check `length_unit`",
+    )
+    odd = (length > 5 * usual) | (length < usual / 8)
+    sheet.notice(odd, name, "far from the species' other lengths, and kept; check for another unit or a slip")
+
+
+def one_spelling(labels: pd.Series, preferred: Iterable[str] = ()) -> pd.Series:
+    """Labels that differ only in case, accents or spaces take the preferred or else the commonest spelling."""
+    counts = labels.value_counts()
+    spelling: dict[str, str] = {}
+    for label in [*preferred, *sorted(counts.index, key=lambda label: (-counts[label], label))]:
+        spelling.setdefault(label_key(label), label)
+    return labels.map({label: spelling[label_key(label)] for label in counts.index}).astype("str")

@@ -1,0 +1,84 @@
+"""Screen measured animals, and bring their lengths to one measure."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from sharkpop import limits
+from sharkpop.errors import InputError
+from sharkpop.inputs import fields
+from sharkpop.inputs.screening import read_sources
+from sharkpop.inputs.sheet import Sheet
+from sharkpop.rows import Tables
+from sharkpop.study.settings import Study
+from sharkpop.study.sources import LengthSource
+from sharkpop.text import label_key
+
+MEASURES = ("length", "total_length", "interdorsal_length")
+
+
+def screen_lengths(study: Study, folder: Path) -> Tables:
+    batch = read_sources(study.inputs.lengths, folder, partial(_read_file, study=study))
+    for name in ("species", "sample"):
+        batch.rows[name] = fields.one_spelling(batch.rows[name])
+    if batch.rows["count"].sum() > limits.ANIMALS:
+        row = batch.rows.loc[batch.rows["count"].idxmax()]
+        raise InputError(
+            f"{row['file']}, line {row['line']}, column 'count': the counts add up to more than the limit of "
+            f"{limits.ANIMALS:,} animals. Give the numbers measured, not numbers raised to the catch."
+        )
+    batch.warn_of_copied_files()
+    return batch.tables("lengths", batch.rows.reset_index(drop=True), study.screening.max_rejected)
+
+
+def _read_file(folder: Path, file: str, source: LengthSource, study: Study) -> tuple[Sheet, pd.DataFrame]:
+    sheet = Sheet(folder, file, source, source.OURS, {})
+    sheet.require("species")
+    sheet.require(*MEASURES)
+    species = sheet.text("species")
+    sheet.reject(pd.isna(species), "species missing")
+    length, measured = _one_measure(sheet, species, study)
+    count = sheet.number("count", fields.whole) if sheet.has("count") else np.ones(len(length))
+    sheet.reject(~(count >= 0) | (count % 1 > 0), "count is not a whole number of animals", "count")
+    position, impossible = fields.read_position(sheet)
+    for name, rows in impossible.items():
+        position[name] = sheet.blank(position[name], rows, name, "impossible position")
+    columns = {
+        "species": species,
+        "sex": fields.read_sex(sheet),
+        "length": length,
+        "measured": measured,
+        "count": count,
+    }
+    columns |= {"sample": sheet.text("sample"), "mature": fields.read_mature(sheet)}
+    return sheet, pd.DataFrame(columns | fields.read_optional_when(sheet) | position)
+
+
+def _one_measure(sheet: Sheet, species: np.ndarray, study: Study) -> tuple[np.ndarray, np.ndarray]:
+    """Each animal's `length`, else its total or interdorsal length converted, and which of them it was."""
+    codes, names = pd.factorize(species)
+    conversions = {label_key(name): conversion for name, conversion in study.length_conversions.items()}
+    length = np.full(len(species), np.nan)
+    measured = np.full(len(species), "", dtype=object)
+    unconverted = {}
+    present = [name for name in MEASURES if sheet.has(name)]
+    for name in present:
+        value = fields.read_length(sheet, name)
+        needed = np.isnan(length) & ~np.isnan(value)
+        sheet.reject(needed & (value <= 0), "length not positive", name)
+        if name != "length":
+            lines = [getattr(conversions.get(label_key(s)), name, None) or (np.nan, np.nan) for s in names]
+            intercept, slope = np.array([*lines, (np.nan, np.nan)])[codes].T
+            value = intercept + slope * value
+            sheet.reject(needed & (value <= 0), "length not positive after conversion", name)
+            unconverted[name] = needed & np.isnan(value)
+        length, measured = np.where(needed, value, length), np.where(needed, name, measured)
+    for name, rows in unconverted.items():
+        sheet.reject(
+            rows & np.isnan(length), f"no conversion from {name}: add this species to `length_conversions`"
+        )
+    sheet.reject(np.isnan(length), "length missing or unreadable", present[0])
+    fields.warn_of_units(sheet, present[0], length, species)
+    return length, measured

@@ -1,0 +1,69 @@
+"""Screen the life-history table: one row a species."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from sharkpop import limits
+from sharkpop.errors import InputError
+from sharkpop.inputs import fields
+from sharkpop.inputs.screening import DUPLICATE, read_sources
+from sharkpop.inputs.sheet import Sheet
+from sharkpop.rows import Tables
+from sharkpop.study.settings import Study
+from sharkpop.study.sources import LifeHistorySource
+
+TEXT = ("species", "name", "source")
+LENGTHS = ("linf", "length_at_maturity", "pregnancy_l50", "linf_se", "length_at_maturity_se")
+REQUIRED = ("max_age", "litter_size", "cycle_years")
+AGES = ("max_age", "age_at_maturity", "age_at_recruitment", "first_birth_age")
+LONGEST_USUAL_LINF_CM = 700
+
+
+def screen_life_history(study: Study, folder: Path) -> Tables:
+    batch = read_sources(study.inputs.sources("life_history"), folder, _read_file)
+    batch.rows["species"] = fields.one_spelling(batch.rows["species"])
+    batch.reject(f"{DUPLICATE}: of " + batch.repeats(batch.rows, list(LifeHistorySource.OURS)))
+    if len(twice := batch.repeats(batch.rows, ["species"])):
+        row = batch.rows.loc[twice.index[0]]
+        raise InputError(
+            f"{row['file']}, line {row['line']}, column 'species': {row['species']} is also on {twice.iloc[0]}. "
+            "Keep one row a species, or choose with `keep`."
+        )
+    return batch.tables("life_history", batch.rows.reset_index(drop=True), study.screening.max_rejected)
+
+
+def _read_file(folder: Path, file: str, source: LifeHistorySource) -> tuple[Sheet, pd.DataFrame]:
+    sheet = Sheet(folder, file, source, source.OURS, {})
+    for name in ("species", *REQUIRED):
+        sheet.require(name)
+    sheet.require("age_at_maturity", "length_at_maturity")
+    columns = {name: sheet.text(name) for name in TEXT}
+    sheet.reject(pd.isna(columns["species"]), "species missing")
+    for name in source.OURS:
+        if name in LENGTHS:
+            columns[name] = fields.read_length(sheet, name)
+        elif name not in TEXT:
+            columns[name] = sheet.number(name, lambda value: abs(value) < 1000, suffix="+")
+    for name in source.OURS[len(TEXT) :]:
+        value = columns[name]
+        if name in REQUIRED:
+            sheet.reject(~(value > 0), "required value missing or not positive", name)
+        elif name.endswith("_se") or name == "age_at_recruitment":
+            sheet.reject(value < 0, "negative value", name)
+        elif name not in ("t0", "linf_k_correlation"):
+            sheet.reject(value <= 0, "value not positive", name)
+        if name in AGES:
+            sheet.reject(value > limits.AGE, f"age above the limit of {limits.AGE}", name)
+    sheet.reject(
+        np.abs(columns["linf_k_correlation"]) > 1, "correlation outside -1 to 1", "linf_k_correlation"
+    )
+    sheet.reject(
+        np.isnan(columns["age_at_maturity"]) & np.isnan(columns["length_at_maturity"]),
+        "no age or length at maturity",
+    )
+    for name, usual in [("linf", LONGEST_USUAL_LINF_CM), ("length_at_maturity", fields.LONGEST_USUAL_CM)]:
+        sheet.notice(columns[name] > usual, name, "this length looks like mm; if so, set `length_unit: mm`")
+        sheet.notice(columns[name] < fields.SHORTEST_USUAL_CM, name, "this length looks like metres; give cm")
+    return sheet, pd.DataFrame(columns)
