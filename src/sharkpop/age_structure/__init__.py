@@ -1,0 +1,1 @@
+"""From measured lengths to age compositions."""

@@ -1,0 +1,37 @@
+"""Where each life stage was caught (Barreto 2015, chapter 2)."""
+
+import numpy as np
+import pandas as pd
+
+from sharkpop.rows import select
+
+STAGES = ("young_of_the_year", "juvenile", "subadult", "adult")
+
+
+def life_stage(age: np.ndarray, maturity: float, subadult_years: int) -> np.ndarray:
+    """By whole age: 0; then juvenile; subadult in the last years before maturity; adult from maturity on."""
+    adult = np.ceil(maturity)
+    return np.select(
+        [age == 0, age >= adult, age >= adult - subadult_years], [STAGES[0], STAGES[3], STAGES[2]], STAGES[1]
+    )
+
+
+def map_life_stages(
+    positions: pd.DataFrame, maturity: pd.DataFrame, life_history: pd.DataFrame, subadult_years: int
+) -> pd.DataFrame:
+    """Animals by stage and cell, for each sex with an age at maturity: the curve's, the key's, or the life history's."""
+    parts = []
+    for (species, sex), cells in positions[positions["sex"] != "all"].groupby(["species", "sex"]):
+        known = list(select(maturity, species=species, sex=sex)["age"].dropna())
+        if sex == "F":
+            known += list(select(life_history, species=species)["age_at_maturity"].dropna())
+        if known:
+            staged = cells.assign(
+                stage=life_stage(cells["age"].to_numpy(), known[0], subadult_years), age_at_maturity=known[0]
+            )
+            parts.append(
+                staged.groupby(["species", "sex", "age_at_maturity", "stage", "lat", "lon"])["n"]
+                .sum()
+                .reset_index()
+            )
+    return pd.concat(parts) if parts else pd.DataFrame()

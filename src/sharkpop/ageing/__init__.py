@@ -1,0 +1,1 @@
+"""From band counts to ages."""

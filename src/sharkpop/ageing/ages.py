@@ -1,0 +1,68 @@
+"""Agreed ages for every vertebra, with the precision and periodicity behind them."""
+
+import numpy as np
+import pandas as pd
+
+from sharkpop.ageing.deposition import ages_under
+from sharkpop.ageing.periodicity import describe_periodicity, increments
+from sharkpop.ageing.precision import describe_readings
+from sharkpop.ageing.protocols import PROTOCOLS
+from sharkpop.rows import Results, Tables, numbered
+from sharkpop.study.settings import Ageing
+
+CARRIED = [
+    "file",
+    "sheet",
+    "line",
+    "species",
+    "id",
+    "sex",
+    "length",
+    "year",
+    "month",
+    "day",
+    "radius",
+    "mature",
+]
+
+
+def assign_ages(vertebrae: pd.DataFrame, settings: Ageing) -> Tables:
+    results = Results()
+    for species, animals in vertebrae.groupby("species"):
+        marks = settings.of("birth_marks", species)
+        animals = animals.join(agreed_bands(animals, settings.of("protocol", species), marks))
+        ages = ages_under(animals, settings.of("deposition", species), settings.of("birthday", species))
+        animals = animals.assign(age=ages, mir=increments(animals, marks))
+        results.add(
+            "ages",
+            {},
+            animals[[*CARRIED, "bands", "age", "basis", "mir", "note", *numbered(animals, "radius")]],
+        )
+        again = animals.loc[
+            animals["note"] != "",
+            ["file", "sheet", "line", "species", "id", "note", *numbered(animals, "reading")],
+        ]
+        results.add("read_again", {}, again)
+        describe_readings(results, species, animals)
+        describe_periodicity(results, species, animals)
+    return results.tables()
+
+
+def agreed_bands(animals: pd.DataFrame, protocol: str, birth_marks: int) -> pd.DataFrame:
+    """Bands since birth, where they come from, and any reason to read the vertebra again."""
+    rows = []
+    readings = animals[numbered(animals, "reading")].to_numpy(float)
+    facts = animals[["age", "age_given", "n_readings", "readers"]].itertuples(index=False)
+    for (age, age_given, n_readings, readers), counts in zip(facts, readings, strict=True):
+        if age_given:
+            rows.append((age, "age column", "no agreed age" if np.isnan(age) else ""))
+            continue
+        if n_readings == 1:
+            count, basis, note = counts[0], "single reading", "no reading" if np.isnan(counts[0]) else ""
+        else:
+            names = readers.split("|") if isinstance(readers, str) else []
+            (count, note), basis = PROTOCOLS[protocol](counts[: int(n_readings)], names), protocol
+        if count < birth_marks:
+            count, note = np.nan, f"fewer bands than the {birth_marks} birth marks"
+        rows.append((count - birth_marks, basis, note))
+    return pd.DataFrame(rows, index=animals.index, columns=["bands", "basis", "note"])

@@ -1,0 +1,1 @@
+"""Growth curves and what follows from them."""

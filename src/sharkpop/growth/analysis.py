@@ -1,0 +1,204 @@
+"""Least-squares growth for every species and sex: observed lengths, back-calculated ones and class means."""
+
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from sharkpop.ageing.deposition import HYPOTHESES, ages_under
+from sharkpop.errors import NotEstimable
+from sharkpop.growth import back_calculation
+from sharkpop.growth.bootstrap import bands, resample_fits
+from sharkpop.growth.fit import GrowthFit, fit_growth, linf_warning, with_birth_length
+from sharkpop.growth.sex_tests import compare_sexes
+from sharkpop.rows import Results, Row, Tables, by_sex, middle_95, select
+from sharkpop.seeds import stream
+from sharkpop.study.settings import Ageing, Growth
+from sharkpop.text import joined
+
+VON_BERTALANFFY, FIXED_BIRTH = "von_bertalanffy", "von_bertalanffy_fixed_l0"
+PARAMETERS = {
+    VON_BERTALANFFY: ("linf", "k", "t0"),
+    "von_bertalanffy_l0": ("linf", "k", "l0"),
+    FIXED_BIRTH: ("linf", "k", "l0"),
+    "gompertz": ("linf", "g", "t_inflection"),
+    "logistic": ("linf", "g", "t_inflection"),
+    "schnute": ("a", "b", "y1", "y2"),
+}
+MIN_CLASSES = 5
+
+
+def no_estimates(model: str, n: int, reason: NotEstimable) -> list[Row]:
+    return [{"parameter": name, "n": n, **reason.row()} for name in PARAMETERS[model]]
+
+
+def fit_all_growth(ages: pd.DataFrame, settings: Growth, ageing: Ageing, seed: int) -> Tables:
+    results = Results()
+    for species, animals in ages.groupby("species"):
+        fitter = _Fitter(results, species, settings, seed)
+        complete = animals.dropna(subset=["age", "length"])
+        for sex, rows in by_sex(complete):
+            fitter.observed(sex, rows)
+            fitter.class_means(sex, rows.assign(age=np.floor(rows["age"])), "observed_means")
+            for hypothesis in HYPOTHESES:
+                fitter.under(
+                    hypothesis,
+                    sex,
+                    rows.assign(age=ages_under(rows, hypothesis, ageing.of("birthday", species))),
+                    ageing,
+                )
+        sexes = [_sample(select(complete, sex=sex)) for sex in ("F", "M")]
+        results.add("sex_tests", {"species": species}, compare_sexes(sexes[0], sexes[1], fitter.lognormal))
+        back_calculation.length_on_radius(results, species, animals)
+        if "radius_1" in animals and animals["radius_1"].notna().any():
+            with results.attempt("back_calculation", {"species": species}):
+                fitter.back_calculated(*back_calculation.back_calculate(species, animals, settings, ageing))
+    return results.tables()
+
+
+def _sample(rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    return rows["age"].to_numpy(float), rows["length"].to_numpy(float)
+
+
+class _Fitter:
+    """One species' fits, each added to the results as it is made."""
+
+    def __init__(self, results: Results, species: str, settings: Growth, seed: int):
+        self.results, self.species, self.settings, self.seed = results, species, settings, seed
+        self.lognormal = settings.error == "lognormal"
+
+    def _keys(self, sex: str, data: str, model: str = VON_BERTALANFFY) -> Row:
+        return {"species": self.species, "sex": sex, "model": model, "data": data}
+
+    def _add(self, keys: Row, rows: list[Row]) -> None:
+        self.results.add(
+            "least_squares", keys | {"method": "least_squares", "error": self.settings.error}, rows
+        )
+
+    def _resample(self, keys: Row, fit: GrowthFit, rows: pd.DataFrame, animal: np.ndarray) -> np.ndarray:
+        age, length = _sample(rows)
+        resampled = resample_fits(
+            fit, age, length, animal, self.settings.bootstrap, stream(self.seed, "growth", *keys.values())
+        )
+        self.results.add("curves", keys, bands(fit, resampled, age))
+        return resampled
+
+    def observed(self, sex: str, rows: pd.DataFrame) -> None:
+        birth = self.settings.of("length_at_birth", self.species)
+        fits = {}
+        for model in dict.fromkeys([VON_BERTALANFFY, *[FIXED_BIRTH] * bool(birth), *self.settings.models]):
+            keys = self._keys(sex, "observed", model)
+            try:
+                fit = fits[model] = self._fit(model, rows, birth)
+                self._resample(keys, fit, rows, np.arange(len(rows)))
+                found = with_birth_length(fit) if model == FIXED_BIRTH else fit.rows()
+            except NotEstimable as reason:
+                self._add(keys, no_estimates(model, len(rows), reason))
+                fits.pop(model, None)
+                self.results.add("models", keys, {"n": len(rows), **reason.row()})
+                continue
+            reference = {"tau1": fit.curve.tau1, "tau2": fit.curve.tau2} if model == "schnute" else {}
+            self._add(keys, [row | reference for row in found])
+            if model == VON_BERTALANFFY:
+                self._add(keys | {"model": "von_bertalanffy_l0"}, with_birth_length(fit))
+                self.results.add("adopted", {"species": self.species, "sex": sex}, _adopted(fit, rows))
+        aicc = np.array([fit.aicc for fit in fits.values()])
+        for (model, fit), delta in zip(fits.items(), aicc - aicc.min(initial=np.inf), strict=True):
+            weight = np.exp(-delta / 2) / np.exp((aicc.min() - aicc) / 2).sum()
+            sigma = np.sqrt(fit.rss / (fit.n - len(fit.working)))
+            row = {
+                "n": fit.n,
+                "n_parameters": len(fit.working) + 1,
+                "sigma": sigma,
+                "aicc": fit.aicc,
+                "delta_aicc": delta,
+                "weight": weight,
+            }
+            self.results.add("models", self._keys(sex, "observed", model), row | {"status": "ok"})
+
+    def _fit(self, model: str, rows: pd.DataFrame, birth: float | None) -> GrowthFit:
+        if model == FIXED_BIRTH:
+            return fit_growth(*_sample(rows), lognormal=self.lognormal, length_at_birth=birth)
+        reference = self.settings.of("reference_ages", self.species) if model == "schnute" else None
+        return fit_growth(*_sample(rows), model, self.lognormal, reference_ages=reference)
+
+    def class_means(self, sex: str, rows: pd.DataFrame, data: str) -> None:
+        means = rows.groupby("age")["length"].mean().reset_index()
+        try:
+            found = fit_growth(*_sample(means), lognormal=self.lognormal, min_points=MIN_CLASSES).rows()
+            note = "errors are from the scatter of class means, not of animals"
+            found = [row | {"note": joined(row.get("note", ""), note)} for row in found]
+        except NotEstimable as reason:
+            found = no_estimates(VON_BERTALANFFY, len(means), reason)
+        self._add(self._keys(sex, data), found)
+
+    def under(self, hypothesis: str, sex: str, rows: pd.DataFrame, ageing: Ageing) -> None:
+        keys = {
+            "species": self.species,
+            "sex": sex,
+            "deposition": hypothesis,
+            "in_use": hypothesis == ageing.of("deposition", self.species),
+        }
+        with self.results.attempt("deposition", keys):
+            self.results.add(
+                "deposition", keys, _adopted(fit_growth(*_sample(rows), lognormal=self.lognormal), rows)
+            )
+
+    def back_calculated(self, lengths: pd.DataFrame, intercept: Row) -> None:
+        self.results.add("back_calculation", {"species": self.species}, intercept)
+        self.results.add("back_calculated", {"species": self.species}, lengths.drop(columns="animal"))
+        for sex, rows in by_sex(lengths):
+            who = {"species": self.species, "sex": sex}
+            self.results.add("back_calculated_means", who, back_calculation.mean_lengths(rows))
+            with self.results.attempt("lee_phenomenon", who):
+                self.results.add("lee_phenomenon", who, back_calculation.lee_phenomenon(rows))
+            self.class_means(sex, rows, "back_calculated_means")
+            keys = self._keys(sex, "back_calculated")
+            try:
+                fit = fit_growth(*_sample(rows), lognormal=self.lognormal)
+                found = _by_resampling(
+                    fit, self._resample(keys, fit, rows, rows["animal"].to_numpy()), rows["animal"].nunique()
+                )
+            except NotEstimable as reason:
+                found = no_estimates(VON_BERTALANFFY, rows["animal"].nunique(), reason)
+            self._add(keys, found)
+
+
+def _adopted(fit: GrowthFit, rows: pd.DataFrame) -> Row:
+    """The curve in one row, with the errors and correlations that later stages draw from."""
+    found = fit.rows()
+    errors = {f"{row['parameter']}_se": row["se"] for row in found}
+    se = np.array(list(errors.values()))
+    with np.errstate(invalid="ignore"):
+        correlation = fit.covariance / np.outer(se, se)
+    pairs = {
+        f"{a}_{b}_correlation": correlation[i, j]
+        for (i, a), (j, b) in combinations(enumerate(fit.estimates), 2)
+    }
+    sample = {"n": fit.n, "oldest": rows["age"].max(), "longest": fit.longest}
+    return (
+        fit.estimates | errors | pairs | sample | {"status": found[0]["status"], "note": found[0].get("note")}
+    )
+
+
+def _by_resampling(fit: GrowthFit, resampled: np.ndarray, animals: int) -> list[Row]:
+    """One animal's lengths are not independent, so errors and limits come from resampling whole animals."""
+    draws = pd.DataFrame(fit.curve.parameters(resampled))
+    lost = draws.isna().any(axis=1)
+    rows = [
+        {
+            "parameter": name,
+            "estimate": value,
+            "se": draws.loc[~lost, name].std(),
+            **middle_95(draws.loc[~lost, name].to_numpy()),
+            "n": animals,
+        }
+        for name, value in fit.estimates.items()
+    ]
+    state = linf_warning(rows[0]["estimate"], rows[0]["se"], fit.longest)
+    if lost.any():
+        state["note"] = joined(
+            state.get("note", ""),
+            f"{lost.sum()} of {len(lost)} resamples have no Linf and are not in the limits",
+        )
+    return [row | state for row in rows]
