@@ -1,0 +1,1 @@
+"""Life tables, Leslie matrices and their uncertainty."""

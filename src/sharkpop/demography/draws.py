@@ -1,0 +1,137 @@
+"""Monte Carlo life histories (Cortés 2002; Barros 2022)."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sharkpop import limits
+from sharkpop.demography.life_table import LifeTable
+from sharkpop.demography.traits import CURVE, Traits, adopted_mortality, fecundity, has
+from sharkpop.errors import NotEstimable
+from sharkpop.growth.curves import age_at_length
+from sharkpop.mortality.natural import at_ages
+from sharkpop.rows import Row
+
+SOURCES = ("growth", "maturity", "longevity", "litter_size", "m_estimator")
+MOST_CELLS = 20_000_000
+
+
+@dataclass(frozen=True)
+class Draws:
+    """The possible draws, and the count of impossible ones by cause."""
+
+    table: LifeTable
+    mature_age: np.ndarray
+    possible: np.ndarray
+    impossible: dict[str, int]
+
+
+def spread(traits: Traits, name: str, assumed_cv: float) -> float:
+    return traits[f"{name}_se"] if has(traits, f"{name}_se") else assumed_cv * traits[name]
+
+
+def held_fixed(traits: Traits, assumed_cv: float) -> str:
+    """A note on the traits that have no standard error."""
+    maturity = "length_at_maturity" if traits["maturity_source"] == "growth curve" else "age_at_maturity"
+    names = ", ".join(name for name in (maturity, "max_age", "litter_size") if not has(traits, f"{name}_se"))
+    treatment = (
+        f"a CV of {assumed_cv:g} is assumed" if assumed_cv else "held fixed, so the interval is too narrow"
+    )
+    return f"no standard error for {names}: {treatment}" if names else ""
+
+
+def _draw_growth(traits: Traits, normal: np.ndarray) -> Row:
+    """Normal on the scale (Linf·k, k, t0), where the curved ridge between Linf and k is nearly straight."""
+    se = np.nan_to_num([traits.get(f"{name}_se", 0) for name in CURVE])
+    a, b, c = np.nan_to_num([traits.get(f"{pair}_correlation", 0) for pair in ("linf_k", "linf_t0", "k_t0")])
+    values, vectors = np.linalg.eigh(np.array([[1, a, b], [a, 1, c], [b, c, 1]]))
+    d_linf, d_k, d_t0 = se[:, None] * (vectors * np.sqrt(np.maximum(values, 0)) @ normal)
+    k = traits["k"] + d_k
+    return {"linf": traits["linf"] + d_linf * traits["k"] / k, "k": k, "t0": traits["t0"] + d_t0}
+
+
+def draw_life_tables(
+    traits: Traits,
+    estimators: Sequence[str],
+    n: int,
+    assumed_cv: float,
+    rng: np.random.Generator,
+    vary: Collection[str] = SOURCES,
+) -> Draws:
+    """Life tables with the sources in `vary` drawn, and the rest at their estimates.
+
+    Whole ages move by the rounded change in their trait, so the draws centre on the deterministic table.
+    """
+    growth, (maturity, longevity, litter), pick = (
+        rng.standard_normal((3, n)),
+        rng.standard_normal((3, n)),
+        rng.integers(len(estimators), size=n),
+    )
+    drawn = dict(traits)
+    if "growth" in vary and has(traits, "linf", "k"):
+        drawn |= _draw_growth(traits, growth)
+    maturity, longevity, litter = (
+        z * (name in vary)
+        for name, z in [("maturity", maturity), ("longevity", longevity), ("litter_size", litter)]
+    )
+    if traits["maturity_source"] == "growth curve":
+        drawn["length_at_maturity"] = traits["length_at_maturity"] + maturity * spread(
+            traits, "length_at_maturity", assumed_cv
+        )
+        with np.errstate(all="ignore"):
+            drawn["age_at_maturity"] = age_at_length(
+                drawn["length_at_maturity"], *(drawn[name] for name in CURVE)
+            )
+    else:
+        drawn["age_at_maturity"] = traits["age_at_maturity"] + maturity * spread(
+            traits, "age_at_maturity", assumed_cv
+        )
+    drawn["max_age"] = traits["max_age"] + longevity * spread(traits, "max_age", assumed_cv)
+    drawn["litter_size"] = traits["litter_size"] + litter * spread(traits, "litter_size", assumed_cv)
+    drawn["litter_a"] = traits.get("litter_a", np.nan) * drawn["litter_size"] / traits["litter_size"]
+    later = np.round(drawn["age_at_maturity"] - traits["age_at_maturity"])
+    drawn["first_birth_age"] = traits["first_birth_age"] + later
+    drawn["last_age"] = traits["last_age"] + np.round(drawn["max_age"] - traits["max_age"])
+    ages = np.arange(int(np.clip(drawn["last_age"].max(), 1, limits.AGE)) + 1)
+    if len(ages) * n > MOST_CELLS:
+        raise NotEstimable(
+            f"{n} draws over {len(ages)} ages pass the limit of {MOST_CELLS:,} cells; ask for fewer draws"
+        )
+    mortality = np.empty((len(ages), n))
+    with np.errstate(all="ignore"):
+        if "m_estimator" in vary:
+            for i, name in enumerate(estimators):
+                picked = {
+                    key: value[pick == i] if isinstance(value, np.ndarray) else value
+                    for key, value in drawn.items()
+                }
+                mortality[:, pick == i] = at_ages(name, picked, ages)
+        else:
+            mortality[:] = adopted_mortality(drawn, estimators, ages)
+        births = np.broadcast_to(fecundity(drawn, ages), mortality.shape)
+    causes = {
+        "growth parameter not positive": (drawn.get("k", np.nan) <= 0) | (drawn.get("linf", np.nan) <= 0),
+        "maturity never reached, or before birth": ~(drawn["age_at_maturity"] > 0)
+        | ~(drawn["first_birth_age"] >= 1),
+        "first birth after the maximum age": drawn["first_birth_age"]
+        > np.minimum(drawn["last_age"], ages[-1]),
+        "litter not positive": drawn["litter_size"] <= 0,
+        "M not positive": np.isnan(mortality).any(axis=0),
+        "no female lives to breed": ~(LifeTable(mortality, births).r0 > 1e-100),
+    }
+    possible, impossible = np.ones(n, dtype=bool), {}
+    for cause, draws in causes.items():
+        if count := int((possible & draws).sum()):
+            impossible[cause] = count
+        possible &= ~np.asarray(draws)
+    if possible.sum() < n / 2:
+        raise NotEstimable(
+            f"most draws are impossible ({max(impossible, key=impossible.__getitem__)}); check the standard errors"
+        )
+    return Draws(
+        LifeTable(mortality[:, possible], births[:, possible]),
+        (traits["mature_age"] + later)[possible],
+        possible,
+        impossible,
+    )
