@@ -1,0 +1,1 @@
+"""A seeded stand-in for data that are not public."""
