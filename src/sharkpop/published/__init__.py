@@ -1,0 +1,1 @@
+"""The papers' printed results, recomputed from their printed inputs."""
