@@ -1,0 +1,1 @@
+"""What a run read and wrote, and how two runs differ."""

@@ -1,0 +1,283 @@
+"""The house style, and pages of panels. Margins are fixed in inches, so each figure is drawn only to be saved."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from types import ModuleType
+from typing import Any
+
+import matplotlib
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colorbar import Colorbar
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+
+from sharkpop.text import label_key
+
+# Okabe and Ito's (2008) colours, which stay apart under colour blindness.
+BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, YELLOW = COLOURS = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#F0E442",
+)
+GREY, PALE, BLACK = "#777777", "#E8E8E8", "#000000"
+MARKERS = "os^Dv<>"
+DASHES = ("-", "--", ":", "-.", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2)))
+SEXES: dict[str, dict[str, Any]] = {
+    "F": {"label": "females", "color": VERMILION, "linestyle": "-"},
+    "M": {"label": "males", "color": BLUE, "linestyle": "--"},
+    "all": {"label": "all", "color": BLACK, "linestyle": ":"},
+}
+WIDTH, PANELS_A_PAGE = 7.2, 12
+matplotlib.rcParams.update(
+    {
+        "font.size": 8,
+        "axes.titlesize": 8,
+        "xtick.labelsize": 7,
+        "ytick.labelsize": 7,
+        "legend.fontsize": 7.5,
+        "figure.labelsize": 8.5,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.linewidth": 0.6,
+        "axes.formatter.useoffset": False,
+        "lines.linewidth": 1.2,
+        "lines.markersize": 3,
+        "legend.frameon": False,
+        "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
+        "text.parse_math": False,
+        "pdf.fonttype": 42,
+        "savefig.dpi": 300,
+    }
+)
+
+
+class Book:
+    """The result tables and species' names. It notes which tables each figure asks for."""
+
+    def __init__(self, read: Callable[[str], pd.DataFrame], names: Mapping[str, str]):
+        self._read, self.names = read, names
+        self._tables: dict[str, pd.DataFrame] = {}
+        self.used: dict[str, None] = {}
+
+    def __getitem__(self, table: str) -> pd.DataFrame:
+        if table not in self._tables:
+            self._tables[table] = self._read(table)
+        if len(self._tables[table]):
+            self.used[table] = None
+        return self._tables[table]
+
+    def name(self, species: str) -> tuple[str, bool]:
+        """How to write a species, and whether that is a scientific name."""
+        name = self.names.get(label_key(species))
+        return (name, True) if name else (species, False)
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str
+    caption: str
+    draw: Callable[[Book], Iterator[Figure]]
+
+
+def chart(draw: Callable[[Book], Iterator[Figure]]) -> Chart:
+    """A figure, named by its function. The docstring is its caption."""
+    return Chart(draw.__name__, " ".join((draw.__doc__ or "").split()), draw)
+
+
+def charts_in(*modules: ModuleType) -> list[Chart]:
+    return [value for module in modules for value in vars(module).values() if isinstance(value, Chart)]
+
+
+def series(i: int, line: bool = True) -> dict[str, Any]:
+    """The look of the i-th series: never colour alone."""
+    shape = (
+        {"linestyle": DASHES[i % len(DASHES)]}
+        if line
+        else {"marker": MARKERS[i % len(MARKERS)], "linestyle": "none"}
+    )
+    return {"color": (*COLOURS[:6], BLACK)[i % 7], **shape}
+
+
+def shorten(text: object, most: int = 28) -> str:
+    text = str(text)
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def page(
+    n: int,
+    columns: int,
+    xlabel: str,
+    ylabel: str,
+    height: float = 1.5,
+    left: float = 0.65,
+    right: float = 0.15,
+    gap: float = 0.5,
+) -> tuple[Figure, list[Axes]]:
+    columns = min(columns, n)
+    rows = -(-n // columns)
+    width = WIDTH if n > 1 else 5.2
+    height *= 1.6 if n == 1 else 1
+    top, bottom, between = 0.72, 0.48, 0.52
+    tall = top + bottom + rows * height + (rows - 1) * between
+    wide = (width - left - right - (columns - 1) * gap) / columns
+    figure = Figure(figsize=(width, tall))
+    axes = []
+    for i in range(n):
+        row, column = divmod(i, columns)
+        ax = figure.add_axes(
+            (
+                (left + column * (wide + gap)) / width,
+                1 - (top + height + row * (height + between)) / tall,
+                wide / width,
+                height / tall,
+            )
+        )
+        ax.xaxis.set_major_locator(MaxNLocator(5 if columns > 2 else 7, steps=[1, 2, 5, 10]))
+        ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        ax.set_title("", y=1)  # a stated position spares matplotlib a search for one
+        ax.xaxis.set_label_coords(0.5, -0.2)
+        ax.yaxis.set_label_coords(-0.45 / wide, 0.5)
+        axes.append(ax)
+    figure.supxlabel(xlabel, x=(left + width - right) / 2 / width, y=0.06 / tall)
+    figure.supylabel(ylabel, x=0.06 / width, y=(bottom + tall - top) / 2 / tall)
+    return figure, axes
+
+
+def title(ax: Axes, book: Book, species: str | None, rest: str = "") -> None:
+    room = int(ax.get_position().width * ax.figure.get_figwidth() * 17) + 3  # type: ignore[union-attr]
+    name, scientific = book.name(species) if species else ("", False)
+    name, plural, _ = name.partition(" spp.") if scientific else (name, "", "")
+    rest = plural + (", " if name and rest else "") + shorten(rest, max(room // 2 + 4, room - len(name)))
+    if scientific and len(name + rest) > room and " " in name:
+        name = f"{name[0]}. {name.partition(' ')[2]}"
+    first = ax.text(
+        0,
+        1.04,
+        shorten(name, max(room - len(rest), 12)),
+        style="italic" if scientific else "normal",
+        transform=ax.transAxes,
+        va="bottom",
+    )
+    ax.annotate(rest, (1, 0), xycoords=first, va="bottom") if name else first.set_text(rest)
+
+
+def legend(figure: Figure) -> None:
+    """One legend above the panels, of every labelled series."""
+    entries = {
+        label: handle
+        for ax in figure.axes
+        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)
+    }
+    if entries:
+        letters = max(map(len, entries)) + 7
+        columns = max(min(len(entries), int(figure.get_figwidth() * 16 / letters)), 1)
+        corner = (0.5, 1 - 0.14 / figure.get_figheight())
+        figure.legend(
+            entries.values(),
+            entries,
+            loc="upper center",
+            bbox_to_anchor=corner,
+            ncols=columns,
+            borderpad=0,
+            columnspacing=1.4,
+            labelspacing=0.25,
+        )
+
+
+def panels(
+    book: Book,
+    table: pd.DataFrame,
+    by: Sequence[str],
+    draw: Callable[[Axes, pd.DataFrame], object],
+    xlabel: str,
+    ylabel: str,
+    columns: int = 3,
+    **layout: float,
+) -> Iterator[Figure]:
+    """A panel for each group of rows, on as many pages as that takes."""
+    groups = list(table.groupby(list(by), sort=False))
+    columns = 2 if len(groups) == 4 else columns
+    for start in range(0, len(groups), PANELS_A_PAGE):
+        chunk = groups[start : start + PANELS_A_PAGE]
+        figure, axes = page(len(chunk), columns, xlabel, ylabel, **layout)
+        for ax, (values, rows) in zip(axes, chunk, strict=True):
+            keys = dict(zip(by, values, strict=True))
+            species = keys.pop("species", None)
+            words = [
+                SEXES[v]["label"]
+                if k == "sex"
+                else f"{k} {v}"
+                if k in ("phase", "readings")
+                else f"{v:g}"
+                if isinstance(v, float)
+                else v
+                for k, v in keys.items()
+            ]
+            title(ax, book, species, ", ".join(words))
+            draw(ax, rows)
+        legend(figure)
+        yield figure
+
+
+def log_scale(ax: Axes, axis: str = "y") -> None:
+    """Call after drawing: a narrow range gets more ticks."""
+    ax.set(**{f"{axis}scale": "log"})
+    low, high = getattr(ax, f"get_{axis}lim")()
+    ticks = getattr(ax, f"{axis}axis")
+    ticks.set_major_locator(
+        MaxNLocator(4, steps=[1, 2, 5, 10])
+        if high < 5 * low
+        else LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,), numticks=7 if high >= 150 * low else 12)
+    )
+    ticks.set_minor_locator(NullLocator())
+    ticks.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+
+
+def whole_numbers(ax: Axes, most: int = 5) -> None:
+    ax.xaxis.set_major_locator(MaxNLocator(most, integer=True, steps=[1, 2, 5, 10]))
+
+
+def error_bars(ax: Axes, x: Any, value: Any, lower: Any, upper: Any, **look: Any) -> None:
+    ax.vlines(x, lower, upper, color=look["color"], linewidth=0.7)
+    ax.plot(x, value, **{"marker": "o", "linestyle": "none", **look})
+
+
+def species_axis(ax: Axes, book: Book, species: Sequence[str]) -> None:
+    """Species down the side, from the top."""
+    ax.set_yticks(range(len(species)), [shorten(book.name(name)[0], 26) for name in species])
+    for label, name in zip(ax.get_yticklabels(), species, strict=True):
+        label.set_fontstyle("italic" if book.name(name)[1] else "normal")
+    ax.set_ylim(len(species) - 0.5, -0.5)
+
+
+def named_rows(ax: Axes, labels: Sequence[str]) -> None:
+    """Rows from the top, named only in the first column of panels."""
+    first_column = ax.get_position().x0 == ax.figure.axes[0].get_position().x0
+    ax.set_yticks(range(len(labels)), labels if first_column else [""] * len(labels))
+    ax.set_ylim(len(labels) - 0.5, -0.5)
+
+
+def colour_bar(figure: Figure, label: str, **options: Any) -> Colorbar:
+    """For the first panel's colours, in the right margin."""
+    box, width = figure.axes[0].get_position(), figure.get_figwidth()
+    place = figure.add_axes((1 - 0.72 / width, box.y0, 0.09 / width, box.height))
+    bar = figure.colorbar(figure.axes[0].collections[0], cax=place, **options)
+    bar.set_label(label, fontsize=7)
+    bar.minorticks_off()
+    return bar
+
+
+def stamp_simulated(figure: Figure) -> None:
+    corner = 1 - 0.04 / figure.get_figwidth(), 1 - 0.03 / figure.get_figheight()
+    figure.text(*corner, "simulated data", ha="right", va="top", color=VERMILION, weight="bold")
+
+
+def sexes_or_all(table: pd.DataFrame) -> pd.DataFrame:
+    """The rows by sex, and those of all animals only for a species that has none."""
+    sexed = table[table["sex"] != "all"]
+    return table[(table["sex"] != "all") | ~table["species"].isin(sexed["species"])]

@@ -1,0 +1,1 @@
+"""The verdict, the report and the workbook."""

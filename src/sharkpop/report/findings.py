@@ -1,0 +1,242 @@
+"""The report's sentences, each made from the results or the settings."""
+
+from collections.abc import Callable, Iterator
+
+import pandas as pd
+
+from sharkpop.rows import select
+from sharkpop.study.settings import Study
+from sharkpop.text import listed
+
+Read = Callable[[str], pd.DataFrame]
+Sentences = Iterator[str]
+NEXT_STEP = {
+    "vertebrae": "ageing more vertebrae",
+    "lengths": "measuring more animals",
+    "z": "a better estimate of Z",
+    "growth": "a better growth curve",
+    "maturity": "a better age at maturity",
+    "longevity": "a better maximum age",
+    "litter_size": "counting more litters",
+    "m_estimator": "a direct estimate of M",
+}
+
+
+def _species(table: pd.DataFrame) -> str:
+    return listed(table["species"].unique(), 12)
+
+
+def screening(read: Read) -> Sentences:
+    for row in read("screening/summary").itertuples():
+        reasons = select(read("screening/reasons"), input=row.input).nlargest(1, "rows")
+        commonest = "".join(f"; the commonest reason was “{reason}”" for reason in reasons["reason"])
+        yield f"Of {row.rows_read:,.0f} rows of {row.input.replace('_', ' ')}, {row.rows_kept:,.0f} were kept{commonest}."
+
+
+def logbooks(read: Read) -> Sentences:
+    if len(years := read("cpue/years")):
+        sharks = select(read("cpue/totals"), kind="total")["catch"].sum()
+        yield f"From {years['year'].min():.0f} to {years['year'].max():.0f}, {years['n_sets'].sum():,.0f} sets with {years['hooks'].sum():,.0f} hooks reported {sharks:,.0f} sharks."
+
+
+def trends(read: Read) -> Sentences:
+    for phase, fits in read("cpue/trends").dropna(subset="year_effect").groupby("phase", sort=False):
+        down = fits[fits[["percent_change_upper", "percent_change_clustered_upper"]].max(axis=1) < 0]
+        up = fits[fits[["percent_change_lower", "percent_change_clustered_lower"]].min(axis=1) > 0]
+        groups = {
+            "fell for": down,
+            "rose for": up,
+            "had no clear trend for": fits.drop(down.index.union(up.index)),
+        }
+        yield (
+            f"In phase {phase} the catch rate "
+            + "; ".join(f"{words} {_species(rows)}" for words, rows in groups.items() if len(rows))
+            + "."
+        )
+
+
+def boundary(read: Read) -> Sentences:
+    fits = read("cpue/trends").dropna(subset="theta")
+    if at_zero := fits["boundary"].str.contains("theta_zero", na=False).sum():
+        yield f"θ is at zero in {at_zero} of {len(fits)} fits. Their trends hold, but the data do not give their absolute rates."
+    changes = (
+        read("cpue/theta_bounds").groupby(["species", "phase"], sort=False)["rate_change"].agg(["min", "max"])
+    )
+    if len(flips := changes[(changes["min"] < 0) & (changes["max"] > 0)]):
+        yield f"Whether the rate rose or fell between phases depends on the bound for {listed(f'{s} into {p}' for s, p in flips.index)}."
+
+
+def sensitivity(read: Read) -> Sentences:
+    table = read("cpue/sensitivity").dropna(subset="year_effect")
+    if table["scenario"].nunique() > 1:
+        effects = (
+            table[table["scenario"] != "no_phases"]
+            .groupby(["species", "phase"], sort=False)["year_effect"]
+            .agg(["min", "max"])
+        )
+        flips = effects[(effects["min"] < 0) & (effects["max"] > 0)]
+        named = f"; it changes sign for {listed(f'{s} in {p}' for s, p in flips.index)}" if len(flips) else ""
+        yield f"The year effect keeps its sign under every choice in {len(effects) - len(flips)} of {len(effects)} cases{named}."
+
+
+def mixed(read: Read) -> Sentences:
+    if len(fits := read("cpue/mixed_fits")):
+        counts = fits["status"].value_counts()
+        yield f"Of {len(fits)} mixed models, {fits['loglik'].count()} converged, {counts.get('too_few_data', 0)} had too few data and {counts.get('failed', 0)} failed."
+
+
+def reading(read: Read) -> Sentences:
+    if len(precision := select(read("ageing/precision"), readings="all", status="ok")):
+        yield (
+            "The average percent error is "
+            + listed((f"{row.ape:.1f}% for {row.species}" for row in precision.itertuples()), 12)
+            + "."
+        )
+
+
+def periodicity(read: Read) -> Sentences:
+    tests = select(read("ageing/periodicity_tests"), period="month", age_group="all", test="kruskal_wallis")
+    for words, rows in [
+        ("differ", tests[tests["p"] < 0.05]),
+        ("do not clearly differ", tests[tests["p"] >= 0.05]),
+    ]:
+        if len(rows):
+            yield f"Marginal increments {words} between months for {_species(rows)}."
+
+
+def growth(read: Read) -> Sentences:
+    if len(differ := select(read("growth/sex_tests"), test="kimura_all").query("p < 0.05")):
+        yield f"The sexes grow differently in {_species(differ)} (Kimura's test, p < 0.05)."
+    for species, weak in select(read("growth/adopted"), status="poorly_identified").groupby("species"):
+        fit = weak.iloc[-1]
+        yield f"Linf is barely identified for {species} ({listed(weak['sex'])}): {fit['linf']:.0f} cm, with SE {fit['linf_se']:.0f}, against a longest animal of {fit['longest']:.0f} cm."
+    fits = select(read("growth/least_squares"), model="von_bertalanffy", data="observed", parameter="linf")
+    for fit in fits[fits["estimate"].isna()].itertuples():
+        yield f"There is no curve for {fit.species} ({fit.sex}): {fit.note}."
+
+
+def life_tables(read: Read) -> Sentences:
+    if len(
+        falling := select(read("demography/summary"), scenario="unfished").pipe(
+            lambda table: table[table["lambda"] < 1]
+        )
+    ):
+        yield f"With the adopted M, the life tables of {_species(falling)} decline even with no fishing. For them the life history or M is too pessimistic, and the fished λ with it."
+
+
+def thresholds(read: Read) -> Sentences:
+    if (
+        len(
+            ranked := read("mortality/thresholds")
+            .dropna(subset="vulnerability_rank")
+            .sort_values("vulnerability_rank")
+        )
+        > 1
+    ):
+        yield f"From the least rebound potential to the most, the order is {_species(ranked)}."
+
+
+def uncertainty(read: Read) -> Sentences:
+    for species, rows in (
+        read("demography/contributions").dropna(subset="share").groupby("species", sort=False)
+    ):
+        top = select(rows, scenario=rows["scenario"].iloc[-1]).nlargest(1, "share").iloc[0]
+        yield f"For {species}, {NEXT_STEP[top['source']]} would help most: it is behind {top['share']:.0%} of the variance of the {top['scenario']} λ."
+
+
+def evidence(read: Read) -> Sentences:
+    if len(table := read("evidence").dropna(subset="threshold")):
+        reached = table[table["threshold"] != "none"]
+        yield (
+            f"Carried over three generations, {len(reached)} of {len(table)} rates reach one of the Red List's thresholds of 30, 50 and 80% decline. "
+            "This is an extrapolation, and no formal assessment."
+        )
+
+
+def published(read: Read) -> Sentences:
+    if len(table := read("published/comparison")):
+        counts = table["verdict"].value_counts()
+        fitted = select(table, verdict="reproduced")["fitted_inputs"].sum()
+        yield (
+            f"Of {len(table)} values, {counts.get('reproduced', 0)} are reproduced, {fitted} of them only with a constant fitted to the paper's own tables. "
+            f"Another {counts.get('differs', 0)} differ, {counts.get('not_computable', 0)} cannot be computed, {counts.get('inferred', 0)} are inferred "
+            f"and {counts.get('assumed', 0)} rest on our assumptions. None uses this study's data."
+        )
+
+
+FINDINGS = {
+    finding.__name__: finding
+    for finding in (
+        screening,
+        logbooks,
+        trends,
+        boundary,
+        sensitivity,
+        mixed,
+        reading,
+        periodicity,
+        growth,
+        life_tables,
+        thresholds,
+        uncertainty,
+        evidence,
+        published,
+    )
+}
+
+
+def left_out(study: Study) -> Sentences:
+    has = study.inputs.present()
+    if "logbooks" not in has:
+        yield "Catch rates are left out: the study has no logbooks."
+    if "vertebrae" not in has:
+        yield "Ages, growth curves, keys and catch curves are left out: the study has no vertebrae."
+    elif "lengths" not in has:
+        yield "Age compositions and catch curves are left out: the study has no measured lengths."
+    if "life_history" not in has:
+        yield "Natural mortality and demography are left out: the study has no life-history table."
+
+
+def _setting(value: object) -> str:
+    return (
+        listed(f"{key}: {entry}" for key, entry in value.items()) if isinstance(value, dict) else str(value)
+    )
+
+
+def methods(study: Study) -> Sentences:
+    has, cpue = study.inputs.present(), study.cpue
+    if "logbooks" in has:
+        selection = (
+            "Terms were dropped backward by likelihood ratio at 0.05."
+            if cpue.selection == "backward"
+            else "No term was dropped by selection."
+        )
+        yield (
+            f"Positive catches were modelled as zero-truncated negative binomial with log hooks as offset (Barreto 2015), on {listed(['year', *cpue.covariates], 30)}. "
+            f"{selection} Flags needed catches in {cpue.min_flag_years} years, and a fit {cpue.min_positive} sets. "
+            "The verdict takes the wider of the model's own limits and those clustered by vessel."
+            + f" Random intercepts ({listed(cpue.mixed)}) used the Laplace approximation." * bool(cpue.mixed)
+            + (
+                " A hurdle model added the chance of a catch, and gives the verdict's trend."
+                if cpue.hurdle
+                else " Zeros were left out, which can hide a decline in how often sharks are met."
+            )
+        )
+    if "vertebrae" in has:
+        yield (
+            f"Ages came from the file's agreed age or else by protocol ({_setting(study.ageing.protocol)}), with band deposition taken as {_setting(study.ageing.deposition)}. "
+            f"Growth was fitted by least squares with {study.growth.error} error and {study.growth.bootstrap:,} bootstrap resamples, and the sexes compared after Kimura (1980)."
+            + f" Bayesian fits followed Doño (2013), with {study.bayes.draws:,} importance draws and {study.bayes.kept:,} kept."
+            * study.bayes.enabled
+        )
+    if {"vertebrae", "lengths"} <= set(has):
+        yield (
+            f"Keys had classes of {_setting(study.age_structure.class_width)} cm, with {study.age_structure.assignment} assignment. The limb ran from "
+            f"{_setting(study.catch_curve.first_age)} to the last age with {study.catch_curve.min_count:g} animals, and Z is Chapman and Robson's (1960)."
+        )
+    if "life_history" in has:
+        yield (
+            f"M is the mean of {listed(study.mortality.adopt, 30)}. Life tables are of females, with a birth pulse and first birth a year after maturity unless the "
+            f"life history says otherwise. Limits on λ are from {study.demography.draws:,} draws unfished and {study.demography.resamples:,} resamples fished."
+        )
+    yield f"Every random draw came from the seed {study.seed}."

@@ -1,0 +1,112 @@
+"""The report: one HTML page with its figures inside, so that it opens offline and travels as one file."""
+
+import base64
+import io
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from PIL import Image
+
+from sharkpop.report.cells import shown
+from sharkpop.report.contents import CHAPTERS, VERDICT, WARNINGS, Excerpt
+from sharkpop.report.findings import FINDINGS, left_out, methods
+from sharkpop.report.names import scientific_names
+from sharkpop.study.settings import Study
+from sharkpop.version import __version__
+from sharkpop.workflow.catalogue import Table
+
+PIXELS_PER_INCH = 170
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """Where a rule's work can be checked, as links from the page."""
+
+    rules: str
+    script: str
+    log: str
+    inputs: Mapping[str, str]
+
+
+def _embedded(path: Path) -> dict[str, Any]:
+    """A lighter copy for the page; the PNG and PDF beside it are the ones to publish."""
+    with Image.open(path) as image:
+        inches = image.width / image.info["dpi"][0]
+        width = round(inches * PIXELS_PER_INCH)
+        small = image.convert("RGB").resize(
+            (width, round(image.height * width / image.width)), Image.Resampling.HAMMING
+        )
+    buffer = io.BytesIO()
+    small.quantize(256, Image.Quantize.FASTOCTREE).save(buffer, "png")
+    return {"data": base64.b64encode(buffer.getvalue()).decode(), "inches": round(inches, 1)}
+
+
+def render(
+    read: Callable[[str], pd.DataFrame],
+    tables: Mapping[str, Table],
+    provenance: Mapping[str, Provenance],
+    study: Study,
+    folder: Path,
+) -> str:
+    """`tables` are those that the study made, and `folder` is where they and the page are."""
+    read = cache(read)
+    names = scientific_names(read("screening/life_history"), study.species_names)
+    figures: dict[str, list[dict[str, Any]]] = {}
+    for index in (name for name in tables if name.startswith("figures/")):
+        for row in read(index).to_dict("records"):
+            path = f"{index}/{row['figure']}"
+            entry = {
+                "path": path,
+                "rule": tables[index].rule,
+                "tables": row["tables"].split(),
+                **_embedded(folder / f"{path}.png"),
+            }
+            figures.setdefault(row["name"], []).append(row | entry)
+
+    def excerpt(item: Excerpt) -> list[dict[str, Any]]:
+        if item.table not in tables:
+            return []
+        content = shown(item, tables[item.table], read(item.table), names)
+        return [content | {"table": tables[item.table], "folded": item.folded}] if content["rows"] else []
+
+    chapters = {}
+    for title, parts in CHAPTERS.items():
+        built = [
+            {
+                "key": part.key,
+                "title": part.title,
+                "findings": list(FINDINGS[part.key](read)) if part.key in FINDINGS else [],
+                "entries": [
+                    entry
+                    for item in part.items
+                    for entry in (excerpt(item) if isinstance(item, Excerpt) else figures.get(item, []))
+                ],
+            }
+            for part in parts
+        ]
+        if present := [part for part in built if part["entries"]]:
+            chapters[title] = present
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_suffix("")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return environment.get_template("report.html.j2").render(
+        study=study,
+        version=__version__,
+        verdicts=read("verdict").fillna({"name": ""}).to_dict("records"),
+        verdict_table=excerpt(VERDICT),
+        warnings=excerpt(WARNINGS),
+        chapters=chapters,
+        left_out=list(left_out(study)),
+        methods=list(methods(study)),
+        provenance=provenance,
+        tables=tables,
+    )

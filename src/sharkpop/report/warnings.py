@@ -1,0 +1,151 @@
+"""Everything that a reader should know before trusting a result, in one list."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import pandas as pd
+
+from sharkpop.rows import Row, select
+from sharkpop.study.section import Section
+from sharkpop.study.settings import Study
+from sharkpop.text import label_key, listed
+
+Read = Callable[[str], pd.DataFrame]
+ANY_NOTE, NOT_OK = "note.notna()", "status != 'ok'"
+# Table: which rows warn, and the columns that tell them apart.
+WATCHED = {
+    "cpue/trends": (
+        "status != 'ok' or note.str.contains('poorly known|sets that lack|confounded', na=False)",
+        ["phase"],
+    ),
+    "cpue/mixed": ("status == 'failed'", ["phase", "structure"]),
+    "cpue/hurdle_trends": ("status == 'failed'", ["phase"]),
+    "growth/least_squares": (
+        "status != 'ok' and model == 'von_bertalanffy' and data == 'observed' and parameter == 'linf'",
+        ["sex"],
+    ),
+    "growth/sampling": ("status == 'failed'", ["sex", "method"]),
+    "growth/maturity": ("status == 'failed'", ["sex"]),
+    "age_structure/coverage": ("status == 'failed' or (status == 'ok' and note.notna())", ["sex"]),
+    "mortality/catch_curves": (
+        "method == 'chapman_robson' and sex != 'M' and note.notna() and n.notna()",
+        ["sex"],
+    ),
+    "demography/traits": (ANY_NOTE, []),
+    "demography/summary": ("status == 'failed' or (status == 'ok' and note.notna())", ["scenario"]),
+    "demography/scenarios": (NOT_OK, ["scenario"]),
+    "demography/uncertainty": (
+        "status == 'failed' or note.str.contains('impossible|too narrow|no standard error$', na=False)",
+        ["scenario"],
+    ),
+}
+MISFIT_DISTANCE = 0.05
+
+
+def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
+    rows = [*_about_inputs(read), *_about_settings(read, study)]
+    said = set()
+    for name, (condition, keys) in WATCHED.items():
+        table = read(name)
+        for (species, note), found in table.query(condition, engine="python").groupby(
+            ["species", "note"], sort=False
+        ):
+            if (species, note) not in said:
+                subject = "; ".join(f"{key} {listed(found[key].unique())}" for key in keys)
+                rows.append({"species": species, "table": name, "subject": subject, "message": note})
+            said.add((species, note))
+    misfits = select(read("cpue/residual_tests"), year_as="linear")
+    for fit in misfits[(misfits["p"] < 0.01) & (misfits["statistic"] > MISFIT_DISTANCE)].itertuples():
+        message = f"the counts depart from the model's distribution (Kolmogorov-Smirnov distance {fit.statistic:.2f})"
+        rows.append(
+            {
+                "species": fit.species,
+                "table": "cpue/residual_tests",
+                "subject": f"phase {fit.phase}",
+                "message": message,
+            }
+        )
+    for species, again in read("ageing/read_again").groupby("species"):
+        rows.append(
+            {
+                "species": species,
+                "table": "ageing/read_again",
+                "message": f"vertebrae to read again: {len(again)}",
+            }
+        )
+    return pd.DataFrame(rows, columns=["species", "table", "subject", "message"])
+
+
+def where(warning: Row) -> str:
+    """The file, line and number of rows of a screening warning."""
+    line = f", line {warning['line']:.0f}" if pd.notna(warning.get("line")) else ""
+    return f"{warning['file']}{line}" + (
+        f" and {warning['rows'] - 1:.0f} more" if warning.get("rows", 1) > 1 else ""
+    )
+
+
+def _about_inputs(read: Read) -> Iterator[Row]:
+    for warning in read("screening/warnings").to_dict("records"):
+        yield {"table": "screening/warnings", "subject": where(warning), "message": warning["message"]}
+    for row in read("screening/rejected_life_history").to_dict("records"):
+        if not row["reason"].startswith("filtered"):
+            yield {
+                "table": "screening/rejected_life_history",
+                "subject": where(row),
+                "message": f"rejected: {row['reason']}",
+            }
+    if len(outside := read("cpue/years").query("phase.isna()", engine="python")):
+        years = listed((f"{year:.0f}" for year in outside["year"]), 20)
+        yield {
+            "table": "cpue/years",
+            "subject": "phases",
+            "message": f"{outside['n_sets'].sum():.0f} sets are in no phase and in no model: {years}",
+        }
+
+
+def _maps_by_species(study: Study) -> Iterator[tuple[str, Any]]:
+    for name in (
+        "ageing",
+        "growth",
+        "maturity",
+        "length_frequency",
+        "age_structure",
+        "catch_curve",
+        "mortality",
+        "demography",
+    ):
+        section: Section = getattr(study, name)
+        yield from (
+            (f"{name}.{key}", value)
+            for key, value in section
+            if isinstance(value, dict) and key != "scenarios"
+        )
+    yield from (
+        (f"demography.scenarios.{name}", scenario.species)
+        for name, scenario in study.demography.scenarios.items()
+    )
+
+
+def _about_settings(read: Read, study: Study) -> Iterator[Row]:
+    known = {
+        label_key(species)
+        for table in ("sample/counts", "demography/traits")
+        for species in read(table)["species"]
+    }
+    for key, named in _maps_by_species(study):
+        if unknown := [species for species in named if label_key(species) not in known]:
+            yield {
+                "subject": key,
+                "message": f"no vertebra, length or life history is of {listed(unknown)}, so this setting was not used",
+            }
+    for species in read("demography/traits")["species"]:
+        if study.ageing.of("deposition", species) != "annual" and species in set(
+            read("ageing/ages")["species"]
+        ):
+            message = "bands are not taken as annual; check that the life history's ages assume the same"
+            yield {
+                "species": species,
+                "table": "demography/traits",
+                "subject": "ageing.deposition",
+                "message": message,
+            }

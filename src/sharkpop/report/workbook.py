@@ -1,0 +1,93 @@
+"""The main tables as one Excel workbook."""
+
+import io
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from sharkpop.workflow.catalogue import ORIGIN, Table
+
+MAIN_TABLES = (
+    "verdict",
+    "warnings",
+    "evidence",
+    "screening/summary",
+    "cpue/trends",
+    "cpue/annual",
+    "cpue/changes",
+    "cpue/mixed",
+    "cpue/hurdle_trends",
+    "ageing/precision",
+    "growth/parameters",
+    "growth/sex_tests",
+    "growth/maturity",
+    "age_structure/composition",
+    "mortality/natural",
+    "mortality/catch_curves",
+    "mortality/thresholds",
+    "demography/summary",
+    "demography/scenarios",
+    "demography/uncertainty",
+    "published/comparison",
+)
+BOLD = Font(bold=True)
+
+
+def workbook(
+    read: Callable[[str], pd.DataFrame], catalogue: Mapping[str, Table], title: str, simulated: bool
+) -> bytes:
+    """A sheet a table, after one that describes every column."""
+    book = Workbook(write_only=True)
+    frames = {name: frame for name in MAIN_TABLES if len(frame := read(name))}
+    frames |= {
+        name: frame.assign(**{ORIGIN: "simulated"})
+        for name, frame in frames.items()
+        if simulated and catalogue[name].rests_on_data
+    }
+    about = [
+        [_sheet_name(name), header, column.unit, column.meaning]
+        for name, frame in frames.items()
+        for header, column in catalogue[name].describe(frame.columns).items()
+    ]
+    _add_sheet(book, "about", [title + " (simulated data)" * simulated, "column", "unit", "meaning"], about)
+    for name, frame in frames.items():
+        _add_sheet(book, _sheet_name(name), list(frame.columns), frame.astype(object).to_numpy())
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def _sheet_name(table: str) -> str:
+    return table.replace("/", " ")[:31]
+
+
+def _add_sheet(book: Workbook, name: str, header: list[str], rows: Iterable[Iterable[Any]]) -> None:
+    sheet = book.create_sheet(name)
+    sheet.freeze_panes = "A2"
+    for i, text in enumerate(header, start=1):
+        sheet.column_dimensions[get_column_letter(i)].width = (
+            70 if text in ("note", "message", "sentence", "meaning") else max(len(text) + 3, 13)
+        )
+    sheet.append([_cell(sheet, text, BOLD) for text in header])
+    for row in rows:
+        sheet.append([_cell(sheet, value) for value in row])
+
+
+def _cell(sheet: Any, value: Any, font: Font | None = None) -> Any:
+    """Text is stored as text, so that none of it can become a formula."""
+    if pd.isna(value):
+        return None
+    if not isinstance(value, str) and not math.isinf(value):
+        return value
+    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", str(value)))
+    cell.data_type = "s"
+    if font:
+        cell.font = font
+    return cell

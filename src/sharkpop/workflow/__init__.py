@@ -1,0 +1,1 @@
+"""The glue between Snakemake and the library; the only part that knows where results go."""

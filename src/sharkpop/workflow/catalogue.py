@@ -1,0 +1,102 @@
+"""Every result table: its rule, its key, and each column's type, unit and meaning.
+
+The files in tables/ are the one source of the rules' outputs, the tables' columns, the data package and the
+page on outputs.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+FOLDER = Path(__file__).parent / "tables"
+CHAPTERS = ("screening", "cpue", "growth", "demography", "report")
+RESULTS = "results"
+ORIGIN = "data_origin"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    """One that ends in * stands for all that start so."""
+    type: str
+    unit: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    rule: str
+    title: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+
+    @property
+    def path(self) -> str:
+        return f"{RESULTS}/{self.name}.csv"
+
+    @property
+    def rests_on_data(self) -> bool:
+        return not self.name.startswith("published/")
+
+    def describe(self, names: Iterable[str]) -> dict[str, Column]:
+        """The table's columns in order, given those that a frame has. An undescribed one is an error."""
+        names, found = list(names), {}
+        for column in self.columns:
+            matches = (
+                [name for name in names if fnmatchcase(name, column.name)]
+                if "*" in column.name
+                else [column.name]
+            )
+            found |= dict.fromkeys(matches, column)
+        if ORIGIN in names:
+            found[ORIGIN] = next(_columns(ORIGIN))
+        if undescribed := [name for name in names if name not in found]:
+            raise KeyError(f"{self.name} has columns that the catalogue does not describe: {undescribed}")
+        return found
+
+
+@cache
+def _read(name: str) -> dict[str, Any]:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load((FOLDER / f"{name}.yaml").read_text(encoding="utf-8"), Loader=loader)
+
+
+def _columns(entry: Any) -> Iterator[Column]:
+    """From a shared column's name, a `{name: description}`, or a list of such entries."""
+    if isinstance(entry, list):
+        for item in entry:
+            yield from _columns(item)
+        return
+    ((name, text),) = entry.items() if isinstance(entry, dict) else [(entry, _read("columns")[entry])]
+    yield from (
+        _columns(text)
+        if isinstance(text, list)
+        else [Column(name, *(part.strip() for part in text.split("|")))]
+    )
+
+
+@cache
+def rules() -> dict[str, dict[str, Any]]:
+    return {rule: entry for chapter in CHAPTERS for rule, entry in _read(chapter).items()}
+
+
+@cache
+def catalogue() -> dict[str, Table]:
+    return {
+        name: Table(
+            name, rule, table["title"], tuple(table.get("key", ())), tuple(_columns(table["columns"]))
+        )
+        for rule, entry in rules().items()
+        for name, table in entry["tables"].items()
+    }
+
+
+def table_at(path: str) -> Table | None:
+    path = Path(path).as_posix()
+    return next((table for table in catalogue().values() if table.path == path), None)

@@ -1,0 +1,39 @@
+"""Checksums of what a rule depends on. Snakemake itself misses imported modules, and files swapped for older ones."""
+
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+IMPORT = re.compile(
+    r"^\s*(?:from (sharkpop[\w.]*) import (\([^)]*\)|.*)|import (sharkpop[\w.]*))", re.MULTILINE
+)
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def _imports(path: Path) -> list[Path]:
+    """The library's modules that a file names, and the templates beside it in a folder of its own name."""
+    modules = []
+    for source, names, plain in IMPORT.findall(path.read_text(encoding="utf-8")):
+        modules += [source or plain, *(f"{source}.{name}" for name in re.findall(r"\w+", names))]
+    files = (PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py") for module in modules)
+    return [file for file in files if file.is_file()] + sorted(path.with_suffix("").glob("*.j2"))
+
+
+def code_of(script: Path) -> str:
+    """One checksum over a script and every library module that it reaches."""
+    reached, waiting = set(), [script]
+    while waiting:
+        if (path := waiting.pop()) not in reached:
+            reached.add(path)
+            waiting += _imports(path)
+    return hashlib.sha256("".join(sorted(map(_code_checksum, reached))).encode()).hexdigest()
+
+
+_code_checksum = cache(checksum)

@@ -1,0 +1,38 @@
+"""Save a chapter's figures as PNG and PDF, with an index of their captions and tables."""
+
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from sharkpop.figures.layout import Book, Chart, stamp_simulated
+from sharkpop.report.names import scientific_names
+from sharkpop.workflow.catalogue import RESULTS
+from sharkpop.workflow.job import Job, log
+from sharkpop.workflow.storage import replacing
+
+
+def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
+    """Files are named by the chart and its page alone, never by anything that a user typed."""
+    folder = Path(RESULTS, "figures", chapter)
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    book = Book(job.read, scientific_names(job.read("screening/life_history"), job.study.species_names))
+    index = []
+    for chart in charts:
+        book.used.clear()
+        for number, figure in enumerate(chart.draw(book), start=1):
+            name = chart.name if number == 1 else f"{chart.name}_{number}"
+            if job.study.simulated:
+                stamp_simulated(figure)
+            with replacing(folder / f"{name}.png") as scratch:
+                figure.savefig(scratch, format="png", pil_kwargs={"compress_level": 3})
+            with replacing(folder / f"{name}.pdf") as scratch:
+                figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
+            caption = chart.caption if number == 1 else f"Continued. {chart.caption}"
+            index.append(
+                {"figure": name, "name": chart.name, "caption": caption, "tables": " ".join(book.used)}
+            )
+            log.info("drew %s", name)
+    job.write({chapter: pd.DataFrame(index)})

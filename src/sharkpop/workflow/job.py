@@ -1,0 +1,85 @@
+"""What every rule's script does: log, read its tables and settings, and write its tables."""
+
+import json
+import logging
+import sys
+from pathlib import Path
+from types import TracebackType
+from typing import Any, Self
+
+import pandas as pd
+
+from sharkpop.errors import InputError
+from sharkpop.rows import Tables
+from sharkpop.study.settings import Study
+from sharkpop.text import label_key
+from sharkpop.workflow.catalogue import catalogue, table_at
+from sharkpop.workflow.messages import MISTAKE
+from sharkpop.workflow.storage import read_table, write_table
+
+log = logging.getLogger("sharkpop")
+
+
+class Job:
+    """`study` has only the settings that the rule declares, so no result can rest on an untracked one."""
+
+    def __init__(self, snakemake: Any):
+        self.context = json.loads(snakemake.params.context)
+        self.study = Study.model_validate(self.context["settings"])
+        for key in set(Study.model_fields) - set(self.context["settings"]):
+            delattr(self.study, key)
+        self.inputs = [Path(path).as_posix() for path in snakemake.input]
+        self.outputs = [Path(path) for path in snakemake.output]
+        self._spelling: dict[str, str] = {}
+        handler = logging.FileHandler(snakemake.log[0], "w", "utf-8")
+        logging.basicConfig(handlers=[handler], format="%(asctime)s %(message)s", level=logging.WARNING)
+        logging.captureWarnings(True)
+        log.setLevel(logging.INFO)
+        log.info(
+            "rule %s, with the settings %s",
+            snakemake.rule,
+            json.dumps(self.context["settings"], ensure_ascii=False),
+        )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        if isinstance(error, InputError):
+            log.error("%s%s", MISTAKE, error)
+            sys.exit(1)
+        if error:
+            log.error("a fault in sharkpop", exc_info=error)
+        else:
+            log.info("done")
+
+    def read(self, name: str) -> pd.DataFrame:
+        """An input table; one that this study does not make has no rows.
+
+        Species that inputs spell in another case or spacing take the spelling that was read first.
+        """
+        table = catalogue()[name]
+        if table.path not in self.inputs and Path(table.path).exists():
+            raise KeyError(f"{table.path} is read, but the rule does not list it as input")
+        frame = read_table(Path(table.path) if table.path in self.inputs else None, table)
+        if "species" in frame:
+            spelling = {
+                s: self._spelling.setdefault(label_key(s), s) for s in frame["species"].dropna().unique()
+            }
+            frame["species"] = frame["species"].map(spelling).astype("str")
+        log.info("read %s: %d rows", name, len(frame))
+        return frame
+
+    def write(self, tables: Tables) -> None:
+        """Each of the rule's tables, found by the last part of its name; with no rows where there is none."""
+        unused = dict(tables)
+        for path in self.outputs:
+            if table := table_at(path.as_posix()):
+                frame = unused.pop(path.stem, pd.DataFrame())
+                write_table(path, table, frame, self.study.simulated)
+                states = frame["status"].value_counts().to_dict() if "status" in frame else ""
+                log.info("wrote %s: %d rows %s", table.name, len(frame), states)
+        if unused:
+            raise KeyError(f"the catalogue gives this rule no tables {list(unused)}")

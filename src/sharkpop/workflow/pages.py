@@ -1,0 +1,40 @@
+"""Write the report beside the results, with a copy of the rules, scripts and printed values that it links to."""
+
+import shutil
+from pathlib import Path
+from urllib.parse import quote
+
+from sharkpop.report.page import Provenance, render
+from sharkpop.workflow.catalogue import RESULTS, table_at
+from sharkpop.workflow.job import Job
+from sharkpop.workflow.location import ROOT
+from sharkpop.workflow.storage import write_bytes
+
+
+def write_report(job: Job, page: Path, code: Path) -> None:
+    for folder in ("workflow/rules", "workflow/scripts", "resources/published"):
+        (copy := code / Path(folder).name).mkdir(parents=True, exist_ok=True)
+        for file in filter(Path.is_file, (ROOT / folder).iterdir()):
+            shutil.copyfile(file, copy / file.name)
+    provenance = {
+        rule: Provenance(
+            f"{code.name}/rules/{found['rules']}",
+            f"{code.name}/scripts/{rule}.py",
+            f"logs/{rule}.log",
+            {
+                path.removeprefix(f"{RESULTS}/"): _link(path, code if rule == "published" else None)
+                for path in found["inputs"]
+            },
+        )
+        for rule, found in job.context["graph"].items()
+    }
+    tables = {table.name: table for path in job.inputs if (table := table_at(path))}
+    write_bytes(page, render(job.read, tables, provenance, job.study, page.parent).encode())
+
+
+def _link(path: str, copied_to: Path | None) -> str:
+    if copied_to:
+        return f"{copied_to.name}/{path.removeprefix('resources/')}"
+    if Path(path).is_absolute():
+        return Path(path).as_uri()
+    return quote(path.removeprefix(f"{RESULTS}/") if table_at(path) else f"../{path}")

@@ -1,0 +1,185 @@
+"""What a study's run consists of. The Snakefile's rules ask this for their inputs, outputs and parameters."""
+
+import hashlib
+import json
+import shutil
+import sys
+import time
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from sharkpop.errors import InputError
+from sharkpop.study.files import find_files
+from sharkpop.study.load import load_study
+from sharkpop.study.settings import Study
+from sharkpop.workflow.catalogue import RESULTS, catalogue, rules
+from sharkpop.workflow.fingerprints import checksum, code_of
+from sharkpop.workflow.messages import BANNER, failure_message
+
+SIMULATED = [
+    f"resources/simulated/{name}.csv"
+    for name in (
+        "logbooks_national",
+        "logbooks_observed",
+        "logbooks_santos",
+        "observers",
+        "vertebrae",
+        "truth",
+        "planted_errors",
+    )
+]
+MEMORY_MB, MEMORY_PER_INPUT_MB = 1000, 20
+
+
+def active_rules(study: Study) -> list[str]:
+    """The rules whose needs the study meets. A need is an input, a switch, or an earlier rule."""
+    switches = {"mixed": study.cpue.mixed, "hurdle": study.cpue.hurdle, "sensitivity": study.cpue.sensitivity}
+    switches |= {"bayes": study.bayes.enabled, "published": study.published}
+    met = {*study.inputs.present(), *(name for name, on in switches.items() if on)}
+    active: list[str] = []
+    for rule, entry in rules().items():
+        if all(set(need.split("|")) & {*met, *active} for need in entry["needs"]):
+            active.append(rule)
+    return active
+
+
+def input_files(study: Study, folder: Path) -> dict[str, list[str]]:
+    """Each input's files, those still to be simulated among them. An error lists all that are missing."""
+    to_come = SIMULATED if study.simulation else []
+    found: dict[str, list[str]] = {}
+    problems = []
+    patterns = [
+        (name, source.path) for name in study.inputs.present() for source in study.inputs.sources(name)
+    ]
+    for name, pattern in patterns + (
+        [("simulation", study.simulation.parameters)] if study.simulation else []
+    ):
+        try:
+            found.setdefault(name, []).extend(
+                [pattern] if pattern in to_come else find_files(pattern, folder)
+            )
+        except InputError as error:
+            problems.append(str(error))
+    if problems:
+        raise InputError("\n".join(problems))
+    return found
+
+
+class Plan:
+    """For the study in the working folder. `root` holds the Snakefile."""
+
+    def __init__(self, root: str, overrides: Mapping[str, Any]):
+        self.root = Path(root)
+        try:
+            self.study = load_study(Path(), overrides)
+            self._files = input_files(self.study, Path())
+        except InputError as error:
+            sys.exit(f"{BANNER}\n{error}")
+        self.active = active_rules(self.study)
+        self.environment = str(self.root / "environment.yml")
+        self.simulated_files = SIMULATED
+        self._lock = FileLock(Path(".snakemake", "sharkpop.lock").resolve())
+        self._started = time.time()
+
+    def files(self, *names: str) -> Callable[[Any], list[str]]:
+        """These inputs' files, or all. Given as a function, so that braces in a name are no wildcard."""
+        return lambda _: list(
+            dict.fromkeys(file for name in names or self._files for file in self._files.get(name, []))
+        )
+
+    def printed_values(self) -> list[str]:
+        return sorted(map(str, (self.root / "resources" / "published").glob("*.yaml")))
+
+    def outputs(self, rule: str) -> list[str]:
+        return [table.path for table in catalogue().values() if table.rule == rule]
+
+    def tables(self, *names: str) -> list[str]:
+        """Those of these tables that the study makes."""
+        return [catalogue()[name].path for name in names if catalogue()[name].rule in self.active]
+
+    def tables_of(self, *wanted: str, but: Iterable[str] = ()) -> list[str]:
+        """The tables of these rules, or of all, that the study runs."""
+        return [
+            path
+            for rule in self.active
+            if rule in (wanted or self.active) and rule not in but
+            for path in self.outputs(rule)
+        ]
+
+    def context(
+        self, rule: str, *settings: str, files: Iterable[str] = (), graph: Any = None
+    ) -> Callable[[Any], str]:
+        """The rule's settings, and checksums of its code and raw files. A change in any of them reruns it.
+
+        A setting is a key of the study file, `inputs.<input>`, `cpue.<key>`, or `*` for all.
+        `graph` is Snakemake's workflow, for a rule that tells where each table comes from.
+        """
+
+        def described(_: Any) -> str:
+            everything = self.study.model_dump(mode="json", warnings=False)
+            chosen = dict(everything) if "*" in settings else {"simulated": everything["simulated"]}
+            for section, _, key in (name.partition(".") for name in settings if name != "*"):
+                chosen[section] = (
+                    chosen.get(section, {}) | {key: everything[section][key]} if key else everything[section]
+                )
+            raw = [
+                file
+                for name in files
+                for file in self._files.get(name, [])
+                if not (self.study.simulation and file in SIMULATED)
+            ]
+            columns = repr([table for table in catalogue().values() if table.rule == rule])
+            return json.dumps(
+                {
+                    "settings": chosen,
+                    "code": code_of(self.root / "workflow" / "scripts" / f"{rule}.py"),
+                    "columns": hashlib.sha256(columns.encode()).hexdigest(),
+                    "files": {file: checksum(Path(file)) for file in raw},
+                    "graph": self._graph(graph) if graph else {},
+                }
+            )
+
+        return described
+
+    def _graph(self, workflow: Any) -> dict[str, Any]:
+        graph = {}
+        for rule in workflow.rules:
+            if rule.name in (*self.active, "simulate"):
+                paths = (
+                    path for item in rule.input for path in ([item] if isinstance(item, str) else item(None))
+                )
+                inputs = [
+                    Path(path).relative_to(self.root) if rule.name == "published" else Path(path)
+                    for path in map(str, paths)
+                ]
+                graph[rule.name] = {
+                    "inputs": [path.as_posix() for path in inputs],
+                    "rules": Path(str(rule.snakefile)).name,
+                }
+        return graph
+
+    @staticmethod
+    def memory(wildcards: Any, input: Any) -> int:
+        return round(MEMORY_MB + MEMORY_PER_INPUT_MB * input.size_mb)
+
+    def start(self) -> None:
+        """Take the folder, with a lock that a killed run lets go of, and clear results that the study no longer makes."""
+        try:
+            self._lock.acquire(timeout=0)
+        except Timeout:
+            sys.exit(f"{BANNER}\nAnother run is working in this folder. Wait for it, or stop it.")
+        for table in catalogue().values():
+            if table.rule not in self.active:
+                Path(table.path).unlink(missing_ok=True)
+                Path(RESULTS, "logs", f"{table.rule}.log").unlink(missing_ok=True)
+                if table.name.startswith("figures/"):
+                    shutil.rmtree(Path(RESULTS, table.name), ignore_errors=True)
+        for folder in Path(RESULTS).glob("*/"):
+            if folder.is_dir() and not any(folder.iterdir()):
+                folder.rmdir()
+
+    def explain_failure(self) -> None:
+        print(failure_message(Path(), self._started), file=sys.stderr)

@@ -1,0 +1,57 @@
+published:
+  needs: [published]
+  tables:
+    published/comparison:
+      title: The papers' printed values against ours
+      key: [id]
+      columns:
+        - id: string | | Paper, table and value
+        - published: number | the paper's | The printed value
+        - computed: number | the paper's | Ours, from the printed inputs
+        - tolerance: number | the paper's | The difference allowed, from the printed precision
+        - verdict: string | | reproduced; differs; inferred (an input was fitted to the result); assumed (an input the paper omits was assumed); or not_computable
+        - agrees: boolean | | Whether the two are within the tolerance
+        - fitted_inputs: boolean | | Whether a constant was fitted to one of the paper's own tables
+        - citation: string | | The paper and place
+        - note
+    published/needs_raw_data:
+      title: Printed tables that need unpublished raw data
+      columns:
+        - citation: string | | The paper and place
+        - content: string | | What it shows
+        - output: string | | The table that the same analysis writes for a study's own data
+verdict:
+  needs: []
+  tables:
+    verdict:
+      title: The verdict on each species
+      key: [species]
+      columns:
+        - species
+        - name: string | | Scientific name
+        - trend: string | | declining, increasing or no clear trend, in the latest phase with a fit
+        - [phase, first_year, last_year, percent, z, z_limits, lambda, lambda_limits, p_decline]
+        - outlook: string | | declining, growing or uncertain, by the interval of the fished λ
+        - n_warnings: integer | | Warnings about this species
+        - sentence: string | | The verdict in words
+    evidence:
+      title: Change over three generations by each line of evidence (an extrapolation and no formal assessment)
+      key: [species, evidence]
+      columns:
+        - species
+        - evidence: string | | catch rate or demography
+        - basis: string | | The years or scenario behind it
+        - r: number | per year | The yearly log change
+        - three_generations: number | years | Three times the unfished mean parent age
+        - percent_change: number | % | Change over three generations if r held
+        - percent_change_lower: number | % | Lower 95% limit of the change
+        - percent_change_upper: number | % | Upper 95% limit of the change
+        - threshold: string | | The highest of the Red List's 30, 50 and 80% declines that the estimate reaches
+        - note
+    warnings:
+      title: Warnings
+      columns:
+        - species
+        - table: string | | The table to look in
+        - subject: string | | The rows that it concerns
+        - message: string | | The warning

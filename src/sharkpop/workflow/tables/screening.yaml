@@ -1,0 +1,67 @@
+# By rule: what the study must have for it to run (`a|b` is either), and the tables it writes.
+screen_logbooks:
+  needs: [logbooks]
+  tables:
+    screening/logbooks:
+      title: The sets that were kept
+      columns:
+        - origin
+        - lines: string | | All lines of the set, in a file with a row per set and species
+        - [year, month, day, lat, lon, flag]
+        - vessel: string | | The vessel
+        - hooks
+        - catch_*: integer | animals | Count of this species or group; blank is missing
+        - covariate_*: any | the file's | This extra covariate
+    screening/rejected_logbooks: {title: Rejected logbook rows, columns: [rejected]}
+    screening/files_logbooks: {title: Logbook files read, columns: [files]}
+    screening/warnings_logbooks: {title: Warnings about logbooks, columns: [warning]}
+screen_vertebrae:
+  needs: [vertebrae]
+  tables:
+    screening/vertebrae:
+      title: The vertebrae that were kept
+      columns:
+        - [origin, species, id, recorded_sex, length, year, month, day]
+        - age: number | bands | The file's agreed age
+        - age_given: boolean | | Whether the file has an age column
+        - n_readings: integer | | Columns of readings in the file
+        - readers: string | | Who made each reading
+        - counts_read
+        - mir: number | | The file's marginal increment ratio
+        - edge: string | | The kind of edge
+        - [mature, radii]
+    screening/rejected_vertebrae: {title: Rejected vertebra rows, columns: [rejected]}
+    screening/files_vertebrae: {title: Vertebra files read, columns: [files]}
+    screening/warnings_vertebrae: {title: Warnings about vertebrae, columns: [warning]}
+screen_lengths:
+  needs: [lengths]
+  tables:
+    screening/lengths:
+      title: The lengths that were kept
+      columns:
+        - [origin, species, recorded_sex, length]
+        - measured: string | | The measure that the length was taken or converted from
+        - count: integer | animals | Animals that the row stands for
+        - [sample, year, month, day, lat, lon, mature]
+    screening/rejected_lengths: {title: Rejected length rows, columns: [rejected]}
+    screening/files_lengths: {title: Length files read, columns: [files]}
+    screening/warnings_lengths: {title: Warnings about lengths, columns: [warning]}
+screen_life_history:
+  needs: [life_history]
+  tables:
+    screening/life_history: {title: The life histories that were kept, key: [species], columns: [origin, life_history]}
+    screening/rejected_life_history: {title: Rejected life histories, columns: [rejected]}
+    screening/files_life_history: {title: Life-history files read, columns: [files]}
+    screening/warnings_life_history: {title: Warnings about life histories, columns: [warning]}
+screening_summary:
+  needs: [logbooks|vertebrae|lengths|life_history]
+  tables:
+    screening/summary:
+      title: "Rows read, kept and rejected"
+      key: [input]
+      columns: [input, {files: integer | files | Files read}, rows_read, rows_kept, rows_rejected]
+    screening/reasons:
+      title: Rejected rows by reason
+      key: [input, reason]
+      columns: [input, {reason: string | | The kind of reason}, {rows: integer | rows | Rows rejected for it}]
+    screening/warnings: {title: Warnings about the rows that were kept, columns: [input, warning]}

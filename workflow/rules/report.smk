@@ -1,0 +1,93 @@
+rule published:
+    input:
+        plan.printed_values(),
+    output:
+        plan.outputs("published"),
+    log:
+        "results/logs/published.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("published", "seed"),
+    script:
+        "../scripts/published.py"
+
+
+rule verdict:
+    input:
+        plan.tables_of(but=["verdict", "published", "cpue_figures", "growth_figures", "demography_figures"]),
+    output:
+        plan.outputs("verdict"),
+    log:
+        "results/logs/verdict.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("verdict", "*"),
+    script:
+        "../scripts/verdict.py"
+
+
+rule report:
+    input:
+        plan.tables_of(),
+    output:
+        page="results/report.html",
+        code=directory("results/workflow"),
+    log:
+        "results/logs/report.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("report", "*", graph=workflow),
+    script:
+        "../scripts/report.py"
+
+
+rule workbook:
+    input:
+        plan.tables_of(),
+    output:
+        "results/tables.xlsx",
+    log:
+        "results/logs/workbook.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("workbook", "name"),
+    script:
+        "../scripts/workbook.py"
+
+
+rule audit:
+    input:
+        plan.tables_of(),
+        rules.report.output.page,
+        rules.workbook.output,
+        raw=plan.files(),
+    output:
+        datapackage="results/datapackage.json",
+        manifest="results/manifest.json",
+    log:
+        "results/logs/audit.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("audit", "*"),
+    script:
+        "../scripts/audit.py"

@@ -1,0 +1,8 @@
+"""Fit the hurdle models."""
+
+from sharkpop.cpue.hurdle import hurdle_models
+from sharkpop.workflow.job import Job
+
+with Job(snakemake) as job:
+    sets, trends = job.read("screening/logbooks"), job.read("cpue/trends")
+    job.write(hurdle_models(sets, job.study.phases, job.study.cpue, trends))

@@ -1,0 +1,8 @@
+"""Complete the life histories, and estimate natural mortality."""
+
+from sharkpop.mortality.estimates import estimate_natural_mortality
+from sharkpop.workflow.job import Job
+
+with Job(snakemake) as job:
+    life_history, curves = job.read("screening/life_history"), job.read("growth/adopted")
+    job.write(estimate_natural_mortality(life_history, curves, job.study.mortality))

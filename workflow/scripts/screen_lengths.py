@@ -1,0 +1,9 @@
+"""Read and screen the lengths."""
+
+from pathlib import Path
+
+from sharkpop.inputs.lengths import screen_lengths
+from sharkpop.workflow.job import Job
+
+with Job(snakemake) as job:
+    job.write(screen_lengths(job.study, Path()))

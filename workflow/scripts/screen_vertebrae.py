@@ -1,0 +1,9 @@
+"""Read and screen the vertebrae."""
+
+from pathlib import Path
+
+from sharkpop.inputs.vertebrae import screen_vertebrae
+from sharkpop.workflow.job import Job
+
+with Job(snakemake) as job:
+    job.write(screen_vertebrae(job.study, Path()))
