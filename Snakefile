@@ -15,6 +15,7 @@ if LIBRARY.is_dir():
 from sharkpop.workflow.plan import Plan
 
 plan = Plan(workflow.basedir, config)
+config.update(simulated=plan.study.simulated)  # for the caption below
 
 
 report: "workflow/report/workflow.rst"

@@ -94,7 +94,12 @@ rule cpue_figures:
         plan.tables("screening/life_history"),
     output:
         plan.outputs("cpue_figures"),
-        report(directory("results/figures/cpue"), patterns=["{figure}.png"], caption="../report/figure.rst", category="Catch rates"),
+        report(
+            directory("results/figures/cpue"),
+            patterns=["{figure}.png"],
+            caption="../report/figure.rst",
+            category="Catch rates",
+        ),
     log:
         "results/logs/cpue_figures.log",
     conda:
@@ -104,5 +109,6 @@ rule cpue_figures:
         mem_mb=plan.memory,
     params:
         context=plan.context("cpue_figures", "species_names"),
+        captions=plan.captions,
     script:
         "../scripts/cpue_figures.py"

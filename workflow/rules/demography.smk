@@ -48,14 +48,18 @@ rule demography:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("demography", "mortality", "catch_curve", "demography.scenarios", "demography.selectivity_age"),
+        context=plan.context(
+            "demography", "mortality", "catch_curve", "demography.scenarios", "demography.selectivity_age"
+        ),
     script:
         "../scripts/demography.py"
 
 
 rule uncertainty:
     input:
-        plan.tables("demography/traits", "demography/summary", "age_structure/keys", "age_structure/length_classes"),
+        plan.tables(
+            "demography/traits", "demography/summary", "age_structure/keys", "age_structure/length_classes"
+        ),
     output:
         plan.outputs("uncertainty"),
     log:
@@ -74,11 +78,20 @@ rule uncertainty:
 rule demography_figures:
     input:
         plan.tables_of("natural_mortality", "catch_curves", "demography", "uncertainty"),
-        plan.tables("age_structure/composition", "age_structure/composition_by_sample", "age_structure/composition_by_year"),
+        plan.tables(
+            "age_structure/composition",
+            "age_structure/composition_by_sample",
+            "age_structure/composition_by_year",
+        ),
         plan.tables("screening/life_history"),
     output:
         plan.outputs("demography_figures"),
-        report(directory("results/figures/demography"), patterns=["{figure}.png"], caption="../report/figure.rst", category="Mortality and demography"),
+        report(
+            directory("results/figures/demography"),
+            patterns=["{figure}.png"],
+            caption="../report/figure.rst",
+            category="Mortality and demography",
+        ),
     log:
         "results/logs/demography_figures.log",
     conda:
@@ -88,5 +101,6 @@ rule demography_figures:
         mem_mb=plan.memory,
     params:
         context=plan.context("demography_figures", "species_names"),
+        captions=plan.captions,
     script:
         "../scripts/demography_figures.py"

@@ -126,7 +126,13 @@ rule age_structure:
 
 rule maturity:
     input:
-        plan.tables("ageing/ages", "screening/lengths", "screening/life_history", "growth/adopted", "age_structure/positions"),
+        plan.tables(
+            "ageing/ages",
+            "screening/lengths",
+            "screening/life_history",
+            "growth/adopted",
+            "age_structure/positions",
+        ),
     output:
         plan.outputs("maturity"),
     log:
@@ -144,11 +150,18 @@ rule maturity:
 
 rule growth_figures:
     input:
-        plan.tables_of("samples", "ageing", "growth", "bayesian_growth", "length_frequency", "age_structure", "maturity"),
+        plan.tables_of(
+            "samples", "ageing", "growth", "bayesian_growth", "length_frequency", "age_structure", "maturity"
+        ),
         plan.tables("screening/life_history"),
     output:
         plan.outputs("growth_figures"),
-        report(directory("results/figures/growth"), patterns=["{figure}.png"], caption="../report/figure.rst", category="Age and growth"),
+        report(
+            directory("results/figures/growth"),
+            patterns=["{figure}.png"],
+            caption="../report/figure.rst",
+            category="Age and growth",
+        ),
     log:
         "results/logs/growth_figures.log",
     conda:
@@ -158,5 +171,6 @@ rule growth_figures:
         mem_mb=plan.memory,
     params:
         context=plan.context("growth_figures", "species_names"),
+        captions=plan.captions,
     script:
         "../scripts/growth_figures.py"

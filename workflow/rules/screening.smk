@@ -31,7 +31,16 @@ rule screen_logbooks:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("screen_logbooks", "inputs.logbooks", "species_groups", "cpue.covariates", "cpue.categorical", "cpue.species", "screening", files=["logbooks"]),
+        context=plan.context(
+            "screen_logbooks",
+            "inputs.logbooks",
+            "species_groups",
+            "cpue.covariates",
+            "cpue.categorical",
+            "cpue.species",
+            "screening",
+            files=["logbooks"],
+        ),
     script:
         "../scripts/screen_logbooks.py"
 
@@ -49,7 +58,9 @@ rule screen_vertebrae:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("screen_vertebrae", "inputs.vertebrae", "screening.max_rejected", files=["vertebrae"]),
+        context=plan.context(
+            "screen_vertebrae", "inputs.vertebrae", "screening.max_rejected", files=["vertebrae"]
+        ),
     script:
         "../scripts/screen_vertebrae.py"
 
@@ -67,7 +78,13 @@ rule screen_lengths:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("screen_lengths", "inputs.lengths", "length_conversions", "screening.max_rejected", files=["lengths"]),
+        context=plan.context(
+            "screen_lengths",
+            "inputs.lengths",
+            "length_conversions",
+            "screening.max_rejected",
+            files=["lengths"],
+        ),
     script:
         "../scripts/screen_lengths.py"
 
@@ -85,7 +102,9 @@ rule screen_life_history:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("screen_life_history", "inputs.life_history", "screening.max_rejected", files=["life_history"]),
+        context=plan.context(
+            "screen_life_history", "inputs.life_history", "screening.max_rejected", files=["life_history"]
+        ),
     script:
         "../scripts/screen_life_history.py"
 

@@ -53,8 +53,10 @@ def _through_key(
     outside = len(measured) - len(inside)
     if outside > len(measured) / 2:
         raise NotEstimable(
-            f"{outside} of {len(measured)} lengths are outside the key (median {measured['length'].median():g} cm, key from "
-            f"{key.index.min():g} to {key.index.max():g} cm); check that both samples use one measure and unit"
+            f"{outside} of {len(measured)} lengths are outside the key (median "
+            f"{measured['length'].median():g} cm, key from "
+            f"{key.index.min():g} to {key.index.max():g} cm); check that both samples use one measure "
+            "and unit"
         )
     note = (
         f"{outside / len(measured):.0%} of lengths are in classes with no aged animal"

@@ -19,7 +19,8 @@ def life_stage(age: np.ndarray, maturity: float, subadult_years: int) -> np.ndar
 def map_life_stages(
     positions: pd.DataFrame, maturity: pd.DataFrame, life_history: pd.DataFrame, subadult_years: int
 ) -> pd.DataFrame:
-    """Animals by stage and cell, for each sex with an age at maturity: the curve's, the key's, or the life history's."""
+    """Animals by stage and cell, for each sex with an age at maturity: the curve's, the key's, or the life
+    history's."""
     parts = []
     for (species, sex), cells in positions[positions["sex"] != "all"].groupby(["species", "sex"]):
         known = list(select(maturity, species=species, sex=sex)["age"].dropna())

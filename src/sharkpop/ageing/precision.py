@@ -1,4 +1,5 @@
-"""How well repeated readings agree: APE (Beamish and Fournier 1981), CV (Chang 1982), and tests of symmetry."""
+"""How well repeated readings agree: APE (Beamish and Fournier 1981), CV (Chang 1982), and tests of
+symmetry."""
 
 from itertools import combinations
 
@@ -24,7 +25,8 @@ def _by_animal(readings: np.ndarray) -> pd.DataFrame:
 
 
 def reading_precision(readings: np.ndarray) -> Row:
-    """`n`, `ape`, `cv` and `agreement` for a row of counts an animal. Only animals with every reading count."""
+    """`n`, `ape`, `cv` and `agreement` for a row of counts an animal. Only animals with every reading
+    count."""
     readings = np.asarray(readings, dtype=float)
     complete = readings[~np.isnan(readings).any(axis=1)]
     if not len(complete) or readings.shape[1] < 2:
@@ -38,7 +40,8 @@ def mean_over_classes(ape_by_class: np.ndarray) -> float:
 
 
 def symmetry_tests(first: np.ndarray, second: np.ndarray) -> list[Row]:
-    """Bowker (1948) compares each pair of mirrored cells; Evans and Hoenig (1998) each pair of mirrored diagonals."""
+    """Bowker (1948) compares each pair of mirrored cells; Evans and Hoenig (1998) each pair of mirrored
+    diagonals."""
     differ = first != second
     gap, side = np.abs(first - second)[differ], pd.Series(np.sign(first - second)[differ])
     rows = []

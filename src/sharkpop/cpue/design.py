@@ -110,7 +110,7 @@ def year_term(form: str, sets: pd.DataFrame) -> Term:
 class Design:
     """An intercept and then these terms."""
 
-    def __init__(self, terms: Sequence[Term]):
+    def __init__(self, terms: Sequence[Term]) -> None:
         self.terms = {term.name: term for term in terms}
         ends = np.cumsum([1, *(len(term.labels) for term in terms)])
         self.places = {term.name: slice(ends[i], ends[i + 1]) for i, term in enumerate(terms)}

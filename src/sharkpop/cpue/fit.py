@@ -41,7 +41,8 @@ class Fit:
         return self.theta >= THETA_BOUNDARY
 
     def estimate(self, contrast: np.ndarray, covariance: np.ndarray | None = None) -> tuple[float, float]:
-        """A combination of the coefficients with its standard error; NaN where the data do not identify it."""
+        """A combination of the coefficients with its standard error; NaN where the data do not identify
+        it."""
         if not self.support.estimable(contrast):
             return np.nan, np.nan
         covariance = self.covariance if covariance is None else covariance
@@ -55,7 +56,8 @@ def fit_truncated_nb(
     theta: float | None = None,
     start: np.ndarray | None = None,
 ) -> Fit:
-    """Maximise the likelihood of positive counts, for a design `x` with an intercept and columns of like scale.
+    """Maximise the likelihood of positive counts, for a design `x` with an intercept and columns of like
+    scale.
 
     `theta` holds θ at a value. `start` is the coefficients and then φ.
     """

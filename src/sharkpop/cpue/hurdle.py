@@ -39,7 +39,8 @@ class Presence:
         estimable, row = self.support.estimable(row), self.support.basis.T @ row
         if not estimable or row @ self.covariance @ row > SEPARATED_VARIANCE:
             raise NotEstimable(
-                "the chance of a catch has no estimate on the typical set: its terms are confounded or separated"
+                "the chance of a catch has no estimate on the typical set: its terms are confounded "
+                "or separated"
             )
         hazard = np.exp(min(row @ self.beta, 6))
         return np.log(-np.expm1(-hazard)), row * hazard / np.expm1(hazard)
@@ -85,7 +86,7 @@ def fit_presence(sets: pd.DataFrame, design: Design) -> Presence:
 class Hurdle:
     """Both parts, each predicted for the typical set among those with a catch."""
 
-    def __init__(self, reported: pd.DataFrame, covariates: list[str], settings: Cpue, year_as: str):
+    def __init__(self, reported: pd.DataFrame, covariates: list[str], settings: Cpue, year_as: str) -> None:
         positive, covariates, _ = complete_sets(
             positive_sets(reported, settings.min_flag_years)[0], covariates
         )

@@ -29,7 +29,7 @@ class MixedFit:
 class _Arrow:
     """I + ΛZ'WZΛ, from each inner group's summed weight."""
 
-    def __init__(self, weight: np.ndarray, parent: np.ndarray, s1: float, s2: float):
+    def __init__(self, weight: np.ndarray, parent: np.ndarray, s1: float, s2: float) -> None:
         self.parent = parent
         self.inner = 1 + s2 * s2 * weight
         self.shrunk = weight / self.inner
@@ -52,7 +52,7 @@ class Marginal:
         offset: np.ndarray,
         inner: np.ndarray,
         outer: np.ndarray | None,
-    ):
+    ) -> None:
         order = np.argsort(inner, kind="stable")
         self.x, self.counts, self.offset = np.asfortranarray(x[order]), counts[order], offset[order]
         _, self.starts, self.sizes = np.unique(inner[order], return_index=True, return_counts=True)
@@ -145,7 +145,8 @@ def fit_mixed(
     inner: np.ndarray,
     outer: np.ndarray | None = None,
 ) -> MixedFit:
-    """Add random intercepts for groups numbered in `inner`, nested in `outer`, to the fit `fixed` of the same design."""
+    """Add random intercepts for groups numbered in `inner`, nested in `outer`, to the fit `fixed` of the
+    same design."""
     support, rows = fixed.support, fixed.support.rows
     marginal = Marginal(
         support.reduce(x), counts[rows], offset[rows], inner[rows], None if outer is None else outer[rows]

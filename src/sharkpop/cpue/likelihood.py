@@ -29,7 +29,7 @@ def theta_of(phi: float) -> float:
 class CountTerms:
     """The part of the log-likelihood that depends on φ and the counts alone, from the counts' histogram."""
 
-    def __init__(self, counts: np.ndarray):
+    def __init__(self, counts: np.ndarray) -> None:
         frequency = np.bincount(counts.astype(int))
         self._above = np.cumsum(frequency[::-1])[::-1][2:].astype(float)
         self._j = np.arange(len(self._above), dtype=float)
@@ -48,7 +48,7 @@ class CountTerms:
 class Kernel:
     """For each set, the rest of ln P(y) (`value`) and its first two derivatives in w (`w`, `ww`)."""
 
-    def __init__(self, y: np.ndarray, w: np.ndarray, phi: float):
+    def __init__(self, y: np.ndarray, w: np.ndarray, phi: float) -> None:
         self.y, self.phi = y, phi
         self.m = m = np.exp(w)
         self.x = x = phi * m
@@ -97,7 +97,8 @@ class Kernel:
         return first, cross, second
 
     def third(self) -> tuple[np.ndarray, np.ndarray]:
-        """The derivatives of `ww` in w and in φ, which the Laplace approximation needs. Call `in_phi` first."""
+        """The derivatives of `ww` in w and in φ, which the Laplace approximation needs. Call `in_phi`
+        first."""
         y, q, g, d, rest = self.y, self.q, self.g, self.d, 1 - self.phi
         iu, odds, s = self._inverse_u, self._odds, self.u[self._small]
         k3 = odds * (odds - 1) * (2 * odds - 1) - 2 * iu * iu * iu

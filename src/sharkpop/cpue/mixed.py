@@ -1,4 +1,5 @@
-"""Flag and vessel as random intercepts, with year as a number, a factor and a spline (Barreto 2015, Appendix S3)."""
+"""Flag and vessel as random intercepts, with year as a number, a factor and a spline (Barreto 2015,
+Appendix S3)."""
 
 from collections.abc import Sequence
 
@@ -44,7 +45,8 @@ def mixed_model(
     known = positive.dropna(subset=random)
     if known[random[-1]].nunique() < 2:
         raise TooFewData(
-            f"a random intercept for {random[-1]} needs at least two, and these sets name {known[random[-1]].nunique()}"
+            f"a random intercept for {random[-1]} needs at least two, and these sets name "
+            f"{known[random[-1]].nunique()}"
         )
     sets, covariates, _ = complete_sets(known, [name for name in covariates if name not in random])
     require_enough(sets, min_positive)

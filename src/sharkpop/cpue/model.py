@@ -97,7 +97,8 @@ class Model:
         return (self.design.typical(last) - self.design.typical(first)) / (last - first)
 
     def by_vessel(self) -> np.ndarray | None:
-        """The covariance clustered by vessel, where there are enough. Sets with no vessel count as one more."""
+        """The covariance clustered by vessel, where there are enough. Sets with no vessel count as one
+        more."""
         cluster, vessels = pd.factorize(self.sets["vessel"])
         if len(vessels) < FEW_VESSELS:
             return None
@@ -118,7 +119,8 @@ class Model:
         fit, found = self.fit, {}
         if not fit.has_rate:
             found["theta_zero"] = (
-                "θ is at zero (the logarithmic series): trends and the rate given a catch hold, the absolute rate does not"
+                "θ is at zero (the logarithmic series): trends and the rate given a catch hold, the "
+                "absolute rate does not"
             )
         if fit.theta == np.inf:
             found["theta_infinite"] = (
@@ -151,7 +153,10 @@ class Model:
                 label = term.column.removeprefix("covariate_")
                 levels += [f"{label} {v:g}" if isinstance(v, float) else f"{label} {v}" for v in lost]
         where = f" ({listed(levels)})" if levels else ""
-        return f"separation: {(~rows).sum()} sets whose counts are all 1{where} have a rate at zero, and its coefficients are not given"
+        return (
+            f"separation: {(~rows).sum()} sets whose counts are all 1{where} have a rate at zero, and its "
+            "coefficients are not given"
+        )
 
     def trend(self) -> Row:
         """`summary` and `change`, for a model whose year effect must be identified."""

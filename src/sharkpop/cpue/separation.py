@@ -42,7 +42,7 @@ def find_support(x: np.ndarray, counts: np.ndarray) -> Support:
         raise NotEstimable("every count is 1, which says nothing about the rate")
     rows = np.ones(len(counts), dtype=bool)
     blocks = (x[start : start + 65536][several[start : start + 65536]] for start in range(0, len(x), 65536))
-    basis, blind = split_space(sum(block.T @ block for block in blocks))
+    basis, blind = split_space(np.sum([block.T @ block for block in blocks], axis=0))
     if not blind.size:
         return Support(rows, basis, x.shape[1])
     basis, aliased = split_space(x.T @ x)

@@ -48,7 +48,10 @@ def positive_sets(sets: pd.DataFrame, min_flag_years: int) -> tuple[pd.DataFrame
     years = positive.groupby("flag", observed=True)["year"].nunique()
     brief = years.index[years < min_flag_years]
     left_out = positive["flag"].isin(brief)
-    note = f"left out {left_out.sum()} sets of flags with catches in fewer than {min_flag_years} years ({listed(brief)})"
+    note = (
+        f"left out {left_out.sum()} sets of flags with catches in fewer than {min_flag_years} years "
+        f"({listed(brief)})"
+    )
     return positive[~left_out], note if left_out.any() else ""
 
 

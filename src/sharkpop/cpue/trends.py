@@ -92,14 +92,18 @@ def annual_rows(model: Model, years: list[int]) -> list[Row]:
         else:
             row |= {
                 "status": "failed",
-                "note": "this year cannot be compared with the typical set: its terms are confounded, or its counts all 1",
+                "note": (
+                    "this year cannot be compared with the typical set: its terms are confounded, or its "
+                    "counts all 1"
+                ),
             }
         rows.append(row)
     return rows
 
 
 def coefficients(model: Model, clustered: np.ndarray | None) -> list[Row]:
-    """Effects on ln μ per hook, with numbers in their own units and the commonest level as each factor's base."""
+    """Effects on ln μ per hook, with numbers in their own units and the commonest level as each factor's
+    base."""
     fit, design = model.fit, model.design
     origin = [
         term.encode([0.0])[:, 0] if term.labels == [name] else np.zeros(len(term.labels))

@@ -127,7 +127,8 @@ def draw_life_tables(
         possible &= ~np.asarray(draws)
     if possible.sum() < n / 2:
         raise NotEstimable(
-            f"most draws are impossible ({max(impossible, key=impossible.__getitem__)}); check the standard errors"
+            f"most draws are impossible ({max(impossible, key=impossible.__getitem__)}); check the "
+            "standard errors"
         )
     return Draws(
         LifeTable(mortality[:, possible], births[:, possible]),

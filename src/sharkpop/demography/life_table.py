@@ -131,7 +131,8 @@ class LifeTable:
         return matrix
 
     def by_age(self) -> pd.DataFrame:
-        """A single table with its stable age distribution, reproductive values and elasticities by element."""
+        """A single table with its stable age distribution, reproductive values and elasticities by
+        element."""
         discounted = self.discounted[:, 0]
         stable = self.survivorship[:, 0] * np.exp(-self.r[0] * self.ages)
         later = np.append(np.cumsum(discounted[::-1])[::-1][1:], 0)
@@ -164,7 +165,8 @@ class LifeTable:
         return np.clip(self.ages - first_age, 0, last_age - first_age + 1)
 
     def critical_f(self, first_age: int, last_age: int) -> np.ndarray:
-        """The F on these ages at which λ = 1. NaN where λ < 1 unfished; infinite where no F on them is too much."""
+        """The F on these ages at which λ = 1. NaN where λ < 1 unfished; infinite where no F on them is too
+        much."""
         exposure = self.exposure(first_age, last_age)
         safe = self.births[exposure == 0].sum(axis=0)
         found = np.where(self.r0 < 1, np.nan, np.inf)

@@ -106,7 +106,7 @@ def run_scenarios(
             )
             with results.attempt(table_name, keys):
                 table, about = build()
-                row = table.summary(traits["mature_age"]) | about | {"status": "ok"}
+                row: Row = table.summary(traits["mature_age"]) | about | {"status": "ok"}
                 if row["break_even_survival"] > 1:
                     row["break_even_survival"] = np.nan
                 if name == "unfished" and row["lambda"] < 1:

@@ -34,7 +34,7 @@ def complete_traits(given: Row, curves: pd.DataFrame) -> Row:
     The fitted curve (females', else all animals') stands in for missing growth parameters, and turns a length
     at maturity into an age; with no fitted curve the table's own does.
     """
-    traits = given | {
+    traits: Row = given | {
         "status": "ok",
         "growth_source": "life history" if has(given, "k") else None,
         "maturity_source": "life history",
@@ -55,7 +55,8 @@ def complete_traits(given: Row, curves: pd.DataFrame) -> Row:
         if not has(given, "age_at_maturity"):
             if not has(traits, *CURVE):
                 raise NotEstimable(
-                    "only a length at maturity is given, and there is no growth curve; give age_at_maturity, or linf, k and t0"
+                    "only a length at maturity is given, and there is no growth curve; give "
+                    "age_at_maturity, or linf, k and t0"
                 )
             traits["age_at_maturity"] = maturity_from_curve(
                 given["length_at_maturity"], *(traits[name] for name in CURVE)
@@ -76,7 +77,8 @@ def _breeding_ages(traits: Traits) -> Row:
     )
     if first > traits["max_age"]:
         raise NotEstimable(
-            f"first birth would be at age {first:g}, after the maximum age of {traits['max_age']:g}; check both ages"
+            f"first birth would be at age {first:g}, after the maximum age of {traits['max_age']:g}; "
+            "check both ages"
         )
     for pair in [("pregnancy_l50", "pregnancy_slope"), ("litter_a", "litter_b")]:
         if any(has(traits, name) for name in pair) and not has(traits, *pair, *CURVE):
@@ -89,7 +91,8 @@ def _breeding_ages(traits: Traits) -> Row:
 
 
 def fecundity(traits: Traits, ages: np.ndarray) -> np.ndarray:
-    """Daughters a year: litter × 0.5 / cycle, with litter size by length and a pregnancy ogive where given."""
+    """Daughters a year: litter × 0.5 / cycle, with litter size by length and a pregnancy ogive where
+    given."""
     age = ages[:, None]
     litter = traits["litter_size"]
     if has(traits, *CURVE):
@@ -106,11 +109,13 @@ def fecundity(traits: Traits, ages: np.ndarray) -> np.ndarray:
 
 
 def adopted_mortality(traits: Traits, estimators: Sequence[str], ages: np.ndarray) -> np.ndarray:
-    """The mean of these estimators at each age. One that cannot be computed stops it: the mean would be another's."""
+    """The mean of these estimators at each age. One that cannot be computed stops it: the mean would be
+    another's."""
     for name in estimators:
         if lacking := ESTIMATORS[name].lacks(traits):
             raise NotEstimable(
-                f"the adopted estimator {name} needs {listed(lacking)}; give that, or change `mortality.adopt`"
+                f"the adopted estimator {name} needs {listed(lacking)}; give that, or change "
+                "`mortality.adopt`"
             )
     each = {name: at_ages(name, traits, ages) for name in estimators}
     if unsound := [name for name, m in each.items() if np.isnan(m).all()]:

@@ -83,7 +83,8 @@ def composition(book: Book) -> Iterator[Figure]:
 
 @chart
 def composition_by_year(book: Book) -> Iterator[Figure]:
-    """Ages of all measured animals in each year. One key serves every year, which evens out strong and weak cohorts."""
+    """Ages of all measured animals in each year. One key serves every year, which evens out strong and weak
+    cohorts."""
     table = select(book["age_structure/composition_by_year"], sex="all")
     table = table.assign(
         share=100 * table["count"] / table.groupby(["species", "year"])["count"].transform("sum")
@@ -104,7 +105,8 @@ def composition_by_year(book: Book) -> Iterator[Figure]:
 
 @chart
 def life_stages(book: Book) -> Iterator[Figure]:
-    """The 1° cells where each life stage was caught, by assigned age. The stages sit in the four corners of a cell."""
+    """The 1° cells where each life stage was caught, by assigned age. The stages sit in the four corners of
+    a cell."""
     table = unwrapped(book["age_structure/life_stages"])
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
@@ -123,5 +125,5 @@ def life_stages(book: Book) -> Iterator[Figure]:
         book, table, ["species", "sex"], draw, "Longitude", "Latitude", height=1.8, left=0.7
     ):
         for handle in figure.legends[0].legend_handles:
-            handle.set(markersize=5)  # type: ignore[union-attr]
+            handle.set(markersize=5)
         yield figure

@@ -39,7 +39,7 @@ def scatter_by_sex(ax: Axes, animals: pd.DataFrame, x: str) -> None:
             color=colour,
             markersize=2,
             markeredgewidth=0.4 * (sex == "U"),
-            alpha=0.35,
+            alpha=0.5,
             zorder=1,
         )
 
@@ -79,7 +79,8 @@ def length_frequencies(book: Book) -> Iterator[Figure]:
 
 @chart
 def cumulative_lengths(book: Book) -> Iterator[Figure]:
-    """Cumulative distributions of length by sex: of the measured animals, or of the aged where none was measured."""
+    """Cumulative distributions of length by sex: of the measured animals, or of the aged where none was
+    measured."""
     table = book["sample/cumulative_lengths"].query("sex != 'all'")
     measured = table.loc[table["input"] == "lengths", "species"]
 
@@ -125,7 +126,8 @@ def _months(ax: Axes) -> None:
 
 @chart
 def marginal_increments(book: Book) -> Iterator[Figure]:
-    """The marginal increment ratio by month: the mean with one standard deviation, and the median. It drops when a band is completed."""
+    """The marginal increment ratio by month: the mean with one standard deviation, and the median. It drops
+    when a band is completed."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         month = rows["period_number"]

@@ -55,6 +55,7 @@ def _index(book: Book, measure: str, ylabel: str) -> Iterator[Figure]:
             )
             ax.plot(line["year"], line[measure], color=BLUE, label="trend")
         annual = select(book["cpue/annual"], species=species).dropna(subset=measure)
+        annual = annual[annual["phase"].isin(rows["phase"])]
         error_bars(
             ax,
             annual["year"],
@@ -82,8 +83,8 @@ def _index(book: Book, measure: str, ylabel: str) -> Iterator[Figure]:
 
 @chart
 def trends(book: Book) -> Iterator[Figure]:
-    """The mean catch of a typical set that caught any, as a trend and by year, with 95% limits. It cannot fall
-    below one shark, so it flattens as a species gets rare. Each phase has its own typical set."""
+    """The mean catch of a typical set that caught any, as a trend and by year, with 95% limits. It cannot
+    fall below one shark, so it flattens as a species gets rare. Each phase has its own typical set."""
     return _index(book, "rate_given_catch", GIVEN_A_CATCH)
 
 
@@ -96,8 +97,9 @@ def absolute_rates(book: Book) -> Iterator[Figure]:
 
 @chart
 def theta_bounds(book: Book) -> Iterator[Figure]:
-    """The catch rate in each phase's last year when θ is kept above a bound. A sloping line is a rate that the
-    bound sets, not the data; a comparison between phases survives only if their order holds at every bound."""
+    """The catch rate in each phase's last year when θ is kept above a bound. A sloping line is a rate that
+    the bound sets, not the data; a comparison between phases survives only if their order holds at every
+    bound."""
     table = book["cpue/theta_bounds"].dropna(subset="rate")
     phases = list(book["cpue/phases"]["phase"])
 
@@ -121,7 +123,8 @@ def theta_bounds(book: Book) -> Iterator[Figure]:
 
 @chart
 def sensitivity(book: Book) -> Iterator[Figure]:
-    """The year effect, with 95% limits, under other cut-offs between phases, without the flag term, and without phases."""
+    """The year effect, with 95% limits, under other cut-offs between phases, without the flag term, and
+    without phases."""
     table = book["cpue/sensitivity"].dropna(subset="year_effect")
     phases = list(dict.fromkeys([*book["cpue/phases"]["phase"], *table["phase"]]))
 
@@ -198,7 +201,8 @@ def mixed(book: Book) -> Iterator[Figure]:
 
 @chart
 def hurdle(book: Book) -> Iterator[Figure]:
-    """The catch rate over all sets, with 95% limits, beside the rate on sets with a catch. They part where sharks are met less often."""
+    """The catch rate over all sets, with 95% limits, beside the rate on sets with a catch. They part where
+    sharks are met less often."""
     table = book["cpue/hurdle_annual"].query("hurdle_rate > 0")
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:

@@ -199,7 +199,8 @@ def uniform_fishing(book: Book) -> Iterator[Figure]:
 
 @chart
 def gauntlet(book: Book) -> Iterator[Figure]:
-    """λ when fishing takes only ages up to a last one. The black line is λ = 1; a panel with none declines at every F."""
+    """λ when fishing takes only ages up to a last one. The black line is λ = 1; a panel with none declines
+    at every F."""
     table = book["demography/gauntlet_surface"]
     scale = CenteredNorm(1, 0.4)
 

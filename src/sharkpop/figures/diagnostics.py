@@ -28,7 +28,8 @@ YEAR_AS = {"linear": "trend model", "factor": "annual model"}
 
 @chart
 def residuals(book: Book) -> Iterator[Figure]:
-    """Randomised quantile residuals against normal quantiles. They follow the line where the distribution fits."""
+    """Randomised quantile residuals against normal quantiles. They follow the line where the distribution
+    fits."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         ax.axline((0, 0), slope=1, color=GREY, linewidth=0.6)
@@ -49,7 +50,8 @@ def residuals(book: Book) -> Iterator[Figure]:
 
 @chart
 def rootograms(book: Book) -> Iterator[Figure]:
-    """Hanging rootograms. Observed frequencies hang from the trend model's, and end on the zero line where it fits."""
+    """Hanging rootograms. Observed frequencies hang from the trend model's, and end on the zero line where
+    it fits."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         trend, annual = (select(rows, year_as=year_as) for year_as in YEAR_AS)
@@ -108,11 +110,13 @@ def _lines_by(book: Book, table: pd.DataFrame, by: str, value: str, ylabel: str)
 
 @chart
 def steps(book: Book) -> Iterator[Figure]:
-    """The index from the nominal rate through each added term. The last term's line is the standardised index."""
+    """The index from the nominal rate through each added term. The last term's line is the standardised
+    index."""
     return _lines_by(book, book["cpue/steps"], "model", "index", "Index (geometric mean 1)")
 
 
 @chart
 def influence(book: Book) -> Iterator[Figure]:
-    """How each term pulled the unstandardised rate. Above 1, that year's sets were where or when catches run high."""
+    """How each term pulled the unstandardised rate. Above 1, that year's sets were where or when catches
+    run high."""
     return _lines_by(book, book["cpue/influence"], "term", "influence", "Influence")

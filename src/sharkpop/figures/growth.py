@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from scipy.special import expit
 
 from sharkpop.figures.ageing import AGE, LENGTH, scatter_by_sex
 from sharkpop.figures.layout import (
@@ -43,12 +44,13 @@ def _animals(ax: Axes, book: Book, rows: pd.DataFrame) -> None:
 
 def _band(ax: Axes, curve: pd.DataFrame, **look: object) -> None:
     ax.fill_between(curve["age"], curve["lower"], curve["upper"], color=look["color"], alpha=0.2, linewidth=0)
-    ax.plot(curve["age"], curve["length"], **look)  # type: ignore[arg-type]
+    ax.plot(curve["age"], curve["length"], **look)
 
 
 @chart
 def growth_curves(book: Book) -> Iterator[Figure]:
-    """Length at age, with von Bertalanffy curves and their 95% bootstrap bands. Grey crosses are unsexed animals."""
+    """Length at age, with von Bertalanffy curves and their 95% bootstrap bands. Grey crosses are unsexed
+    animals."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         _animals(ax, book, rows)
@@ -100,7 +102,7 @@ def deposition(book: Book) -> Iterator[Figure]:
 @chart
 def back_calculation(book: Book) -> Iterator[Figure]:
     """Mean back-calculated lengths, with the curves from back-calculated lengths, observed lengths and length
-    frequencies. Bands are 95% limits from resampling animals."""
+    frequencies, where those identify one. Bands are 95% limits from resampling animals."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         species = rows["species"].iloc[0]
@@ -118,14 +120,13 @@ def back_calculation(book: Book) -> Iterator[Figure]:
                 book["growth/curves"], species=species, sex="all", model="von_bertalanffy", data=data
             )
             _band(ax, curve, label=data.replace("_", "-"), **series(i))
-        for fit in select(book["growth/shepherd"], species=species).dropna(subset="t0").itertuples():
+        for fit in (
+            select(book["growth/shepherd"], species=species, status="ok").dropna(subset="t0").itertuples()
+        ):
             age = np.linspace(0, rows["age"].max(), 40)
-            look = (
-                series(2) | {"label": "length frequencies"}
-                if fit.status == "ok"
-                else {"color": GREY, "linestyle": ":", "label": "length frequencies, poorly identified"}
+            ax.plot(
+                age, von_bertalanffy(age, fit.linf, fit.k, fit.t0), label="length frequencies", **series(2)
             )
-            ax.plot(age, von_bertalanffy(age, fit.linf, fit.k, fit.t0), scaley=False, **look)
 
     return panels(
         book,
@@ -139,7 +140,8 @@ def back_calculation(book: Book) -> Iterator[Figure]:
 
 @chart
 def bayesian_growth(book: Book) -> Iterator[Figure]:
-    """Schnute's curve: the posterior median, its 95% credible band, and (thin lines) the 95% limits for a new animal."""
+    """Schnute's curve: the posterior median, its 95% credible band, and (thin lines) the 95% limits for a
+    new animal."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         _animals(ax, book, rows)
@@ -164,14 +166,14 @@ def bayesian_growth(book: Book) -> Iterator[Figure]:
 
 @chart
 def schnute_regions(book: Book) -> Iterator[Figure]:
-    """Posterior draws in the plane of a and b, with each sex's likeliest region and its probability. The lines
-    mark a = 0, b = 0 (Gompertz) and b = 1 (von Bertalanffy)."""
+    """Posterior draws in the plane of a and b, with each sex's likeliest region and its probability. The
+    lines mark a = 0, b = 0 (Gompertz) and b = 1 (von Bertalanffy)."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         for i, (sex, draws) in enumerate(rows.groupby("sex")):
             ax.plot(
-                draws["a"],
-                draws["b"],
+                draws["a"][:500],
+                draws["b"][:500],
                 "o^"[i],
                 color=SEXES[sex]["color"],
                 markersize=1.5,
@@ -234,7 +236,9 @@ def ogives(book: Book) -> Iterator[Figure]:
                 color=SEXES[sex]["color"],
                 markersize=2.5,
             )
-            ax.plot(points["value"], points["expected"], **SEXES[sex])
+            fit = select(book["growth/ogives"], species=rows["species"].iloc[0], sex=sex, by="length").iloc[0]
+            length = np.linspace(points["value"].min(), points["value"].max(), 100)
+            ax.plot(length, expit(fit["slope"] * (length - fit["midpoint"])), **SEXES[sex])
 
     return panels(
         book,
@@ -248,19 +252,17 @@ def ogives(book: Book) -> Iterator[Figure]:
 
 @chart
 def shepherd(book: Book) -> Iterator[Figure]:
-    """Shepherd's score as a share of its best (the cross). A long bright ridge means that lengths alone cannot separate Linf from k."""
+    """Shepherd's score as a share of its best (the cross). A long bright ridge means that lengths alone
+    cannot separate Linf from k."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         surface = rows.pivot_table(index="k", columns="linf", values="score")
-        ax.pcolormesh(
+        ax.contourf(
             surface.columns,
             surface.index,
             surface / rows["score"].max(),
-            vmin=0,
-            vmax=1,
+            np.linspace(0, 1, 11),
             cmap="viridis",
-            rasterized=False,
-            linewidth=0,
         )
         best = rows.loc[rows["score"].idxmax()]
         ax.plot(

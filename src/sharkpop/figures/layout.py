@@ -1,5 +1,7 @@
-"""The house style, and pages of panels. Margins are fixed in inches, so each figure is drawn only to be saved."""
+"""The house style, and pages of panels. Margins are fixed in inches, so each figure is drawn only to be
+saved."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from types import ModuleType
@@ -10,6 +12,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from sharkpop.text import label_key
@@ -48,7 +51,7 @@ matplotlib.rcParams.update(
         "lines.linewidth": 1.2,
         "lines.markersize": 3,
         "legend.frameon": False,
-        "axes.prop_cycle": matplotlib.cycler(color=COLOURS),
+        "axes.prop_cycle": cycler(color=COLOURS),
         "text.parse_math": False,
         "pdf.fonttype": 42,
         "savefig.dpi": 300,
@@ -59,7 +62,7 @@ matplotlib.rcParams.update(
 class Book:
     """The result tables and species' names. It notes which tables each figure asks for."""
 
-    def __init__(self, read: Callable[[str], pd.DataFrame], names: Mapping[str, str]):
+    def __init__(self, read: Callable[[str], pd.DataFrame], names: Mapping[str, str]) -> None:
         self._read, self.names = read, names
         self._tables: dict[str, pd.DataFrame] = {}
         self.used: dict[str, None] = {}
@@ -137,7 +140,7 @@ def page(
                 height / tall,
             )
         )
-        ax.xaxis.set_major_locator(MaxNLocator(5 if columns > 2 else 7, steps=[1, 2, 5, 10]))
+        ax.xaxis.set_major_locator(MaxNLocator(5 if columns > 2 else 8, steps=[1, 2, 5, 10]))
         ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         ax.set_title("", y=1)  # a stated position spares matplotlib a search for one
         ax.xaxis.set_label_coords(0.5, -0.2)
@@ -149,7 +152,7 @@ def page(
 
 
 def title(ax: Axes, book: Book, species: str | None, rest: str = "") -> None:
-    room = int(ax.get_position().width * ax.figure.get_figwidth() * 17) + 3  # type: ignore[union-attr]
+    room = int(ax.get_position().width * ax.figure.get_figwidth() * 16) + 2
     name, scientific = book.name(species) if species else ("", False)
     name, plural, _ = name.partition(" spp.") if scientific else (name, "", "")
     rest = plural + (", " if name and rest else "") + shorten(rest, max(room // 2 + 4, room - len(name)))
@@ -174,8 +177,9 @@ def legend(figure: Figure) -> None:
         for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)
     }
     if entries:
-        letters = max(map(len, entries)) + 7
-        columns = max(min(len(entries), int(figure.get_figwidth() * 16 / letters)), 1)
+        letters = sum(len(label) + 8 for label in entries)
+        rows = math.ceil(letters / (figure.get_figwidth() * 17))
+        columns = math.ceil(len(entries) / rows)
         corner = (0.5, 1 - 0.14 / figure.get_figheight())
         figure.legend(
             entries.values(),
@@ -230,8 +234,8 @@ def log_scale(ax: Axes, axis: str = "y") -> None:
     low, high = getattr(ax, f"get_{axis}lim")()
     ticks = getattr(ax, f"{axis}axis")
     ticks.set_major_locator(
-        MaxNLocator(4, steps=[1, 2, 5, 10])
-        if high < 5 * low
+        MaxNLocator(5, steps=[1, 2, 5, 10])
+        if high < 6 * low
         else LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,), numticks=7 if high >= 150 * low else 12)
     )
     ticks.set_minor_locator(NullLocator())

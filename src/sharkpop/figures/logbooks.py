@@ -89,7 +89,8 @@ def monthly(book: Book) -> Iterator[Figure]:
 
 @chart
 def fleet_mosaic(book: Book) -> Iterator[Figure]:
-    """Sets by year and fleet. A year's width is its share of all sets, and a fleet's height its share of that year."""
+    """Sets by year and fleet. A year's width is its share of all sets, and a fleet's height its share of
+    that year."""
     fleets = book["cpue/fleets"]
     if fleets["flag"].nunique() < 2:
         return
@@ -121,7 +122,8 @@ def fleet_mosaic(book: Book) -> Iterator[Figure]:
                     x, y, flag, ha="center", va="center", size=6, color="white" if colour == BLUE else BLACK
                 )
         bottom += share.to_numpy()
-    centres, ticks = lefts + widths / 2, []
+    centres = lefts + widths / 2
+    ticks: list[float] = []
     for year in sets.index:
         if not ticks or centres[year] - centres[ticks[-1]] > 0.05:
             ticks.append(year)

@@ -95,7 +95,8 @@ def survivorship(book: Book) -> Iterator[Figure]:
 
 @chart
 def mortality_by_age(book: Book) -> Iterator[Figure]:
-    """Natural mortality by age, beside the adopted M. Chen and Watanabe's is held level where its equation breaks down."""
+    """Natural mortality by age, beside the adopted M. Chen and Watanabe's is held level where its equation
+    breaks down."""
     table = book["mortality/natural_by_age"]
     names = {
         "PetersonWroblewski": "Peterson-Wroblewski",
@@ -178,6 +179,7 @@ def z_by_year(book: Book) -> Iterator[Figure]:
             look = SEXES[sex] | {"linestyle": "none", "marker": "o^"[i]}
             error_bars(ax, fits["year"] + 0.2 * i, fits["z"], fits["z_lower"], fits["z_upper"], **look)
         ax.set_ylim(0, 2 * rows["z"].max())
+        ax.set_xlim(table["year"].min() - 0.7, table["year"].max() + 0.9)
         whole_numbers(ax, 4)
 
     table = sexes_or_all(select(book["mortality/catch_curves_by_year"], method="chapman_robson", status="ok"))
@@ -222,8 +224,9 @@ def _by_species(
 
 @chart
 def thresholds(book: Book) -> Iterator[Figure]:
-    """Mortality against what each species can bear, the least resilient first. Left: natural, equilibrium and total
-    mortality. Right: fishing mortality, F_extinct, and the F at which λ = 1, which is missing where a species declines unfished."""
+    """Mortality against what each species can bear, the least resilient first. Left: natural, equilibrium
+    and total mortality. Right: fishing mortality, F_extinct, and the F at which λ = 1, which is missing
+    where a species declines unfished."""
     sides: list[Mapping[str, str]] = [
         {"m": "M", "zm": "Zm", "z": "Z"},
         {"f": "F = Z − M", "f_extinct": "F_extinct", "f_critical": "F at λ = 1"},

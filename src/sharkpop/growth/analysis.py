@@ -63,7 +63,7 @@ def _sample(rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
 class _Fitter:
     """One species' fits, each added to the results as it is made."""
 
-    def __init__(self, results: Results, species: str, settings: Growth, seed: int):
+    def __init__(self, results: Results, species: str, settings: Growth, seed: int) -> None:
         self.results, self.species, self.settings, self.seed = results, species, settings, seed
         self.lognormal = settings.error == "lognormal"
 

@@ -25,8 +25,10 @@ def length_on_radius(results: Results, species: str, animals: pd.DataFrame) -> N
     measured = animals.dropna(subset=["length", "radius"])
     if measured.empty:
         return
-    for scale, transform in [("linear", np.asarray), ("log", np.log)]:
-        data = measured.assign(x=transform(measured["radius"]), y=transform(measured["length"]))
+    for scale in ("linear", "log"):
+        data = measured.assign(x=measured["radius"], y=measured["length"])
+        if scale == "log":
+            data[["x", "y"]] = np.log(data[["x", "y"]])
         keys = {"species": species, "scale": scale}
         for sex, rows in by_sex(data):
             with results.attempt("length_radius", keys | {"sex": sex}):
@@ -81,7 +83,8 @@ def back_calculate(
     animals = animals.dropna(subset=["length", "radius", "bands", "radius_1"])
     if len(animals) < MIN_ANIMALS:
         raise TooFewData(
-            f"{len(animals)} aged animals have a length, a radius and band radii, and {MIN_ANIMALS} are needed"
+            f"{len(animals)} aged animals have a length, a radius and band radii, and {MIN_ANIMALS} "
+            "are needed"
         )
     length_0, radius_0 = growth.of("length_at_birth", species), growth.of("radius_at_birth", species)
     if radius_0 is None and 0 < marks <= len(columns):
@@ -122,7 +125,8 @@ def back_calculate(
 
 
 def mean_lengths(lengths: pd.DataFrame) -> pd.DataFrame:
-    """Mean back-calculated length at each age, by age class at capture and over all classes (Lessa's Table 2)."""
+    """Mean back-calculated length at each age, by age class at capture and over all classes (Lessa's Table
+    2)."""
     summary = {"n": "size", "mean": "mean", "sd": "std"}
     by_class = lengths.groupby(["age_at_capture", "age"])["length"].agg(**summary).reset_index()
     overall = lengths.groupby("age")["length"].agg(**summary).reset_index()
@@ -131,7 +135,8 @@ def mean_lengths(lengths: pd.DataFrame) -> pd.DataFrame:
 
 
 def lee_phenomenon(lengths: pd.DataFrame) -> Row:
-    """Do older animals back-calculate shorter? Each animal's mean relative departure, on its age at capture."""
+    """Do older animals back-calculate shorter? Each animal's mean relative departure, on its age at
+    capture."""
     lengths = lengths[lengths["age"] > 0]
     departure = 100 * (lengths["length"] / lengths.groupby("age")["length"].transform("mean") - 1)
     animals = lengths.assign(departure=departure).groupby("animal")[["age_at_capture", "departure"]].mean()

@@ -62,7 +62,7 @@ def _summary(posterior: Posterior, draws: np.ndarray, sigma: np.ndarray) -> list
         for name, values in (curve.parameters(draws.T) | {"sigma": sigma}).items()
     ]
     if curve.model == "schnute":
-        state = {"status": "ok", "tau1": curve.tau1, "tau2": curve.tau2}
+        state: Row = {"status": "ok", "tau1": curve.tau1, "tau2": curve.tau2}
     else:
         state = linf_warning(rows[0]["estimate"], rows[0]["se"], posterior.mode.longest)
     for row in rows[:-1]:
@@ -79,7 +79,8 @@ def _summary(posterior: Posterior, draws: np.ndarray, sigma: np.ndarray) -> list
 def _predictions(
     posterior: Posterior, draws: np.ndarray, sigma: np.ndarray, rng: np.random.Generator
 ) -> pd.DataFrame:
-    """The curve's length at each whole age, and a new animal's."""
+    """The curve's length at each whole age, and a new animal's; blank where too few curves exist at that
+    age."""
     ages = np.arange(np.ceil(posterior.data.age[-1]) + 1)
     expected = np.nan_to_num(
         posterior.curve.schnute(draws.T[:, :, None]).length(ages), nan=0.0, posinf=np.inf
@@ -87,16 +88,10 @@ def _predictions(
     new = expected * np.exp(sigma[:, None] * rng.standard_normal(expected.shape))
     lower, median, upper = np.quantile(expected, [0.025, 0.5, 0.975], axis=0, method="inverted_cdf")
     new_lower, new_upper = np.quantile(new, [0.025, 0.975], axis=0, method="inverted_cdf")
-    return pd.DataFrame(
-        {
-            "age": ages,
-            "length": median,
-            "lower": lower,
-            "upper": upper,
-            "new_lower": new_lower,
-            "new_upper": new_upper,
-        }
+    lengths = pd.DataFrame(
+        {"length": median, "lower": lower, "upper": upper, "new_lower": new_lower, "new_upper": new_upper}
     )
+    return lengths.replace([0, np.inf], np.nan).assign(age=ages)
 
 
 def _shape(results: Results, who: Row, posterior: Posterior, draws: np.ndarray) -> None:

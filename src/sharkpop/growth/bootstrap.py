@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from sharkpop.growth.fit import Curve, GrowthFit
+from sharkpop.growth.fit import GrowthFit
 
 STEPS = 60
-CELLS_AT_A_TIME = 2_000_000
+SETTLED = 1e-3  # a gain in χ² that moves the estimates by 3% of their standard errors
+CELLS_AT_A_TIME = 60_000
 
 
 def resample_fits(
@@ -23,48 +24,46 @@ def resample_fits(
     who = pd.factorize(animal)[0]
     n = who.max() + 1
     response = np.log(length) if fit.curve.lognormal else length
-    counts, sums = (sparse.csr_array((values, (who, which))) for values in (np.ones(len(age)), response))
+    counts, sums = (sparse.csr_array((values, (which, who))) for values in (np.ones(len(age)), response))
     fits = []
-    for part in np.array_split(np.arange(resamples), 1 + resamples * n // CELLS_AT_A_TIME):
-        times = rng.multinomial(n, np.full(n, 1 / n), size=len(part))
-        weights = times @ counts
-        fits.append(refit(fit.curve, fit.working, ages, weights, times @ sums / np.maximum(weights, 1)))
+    for part in np.array_split(np.arange(resamples), min(1 + resamples * n // CELLS_AT_A_TIME, resamples)):
+        size = len(part)
+        times = np.bincount(
+            (rng.integers(n, size=(n, size)) * size + np.arange(size)).ravel(), minlength=n * size
+        ).reshape(n, size)
+        weights = (counts @ times).T.copy()
+        fits.append(refit(fit, ages, weights, (sums @ times).T / np.maximum(weights, 1)))
     return np.concatenate(fits).T
 
 
-def refit(
-    curve: Curve, start: np.ndarray, ages: np.ndarray, weights: np.ndarray, means: np.ndarray
-) -> np.ndarray:
-    """Levenberg-Marquardt on each row of weights and means at age. A fit that does not settle is NaN."""
-    x = np.tile(start, (len(weights), 1))
-    root, damping, unit = np.sqrt(weights), np.full(len(x), 1e-3), np.eye(len(start))
-    active = np.arange(len(x))
+def refit(fit: GrowthFit, ages: np.ndarray, weights: np.ndarray, means: np.ndarray) -> np.ndarray:
+    """Levenberg-Marquardt from a fit, on each row of weights and means at age. One that does not settle is
+    NaN."""
+    size, unit = len(weights), np.eye(len(fit.working))
+    x, damping, active = np.tile(fit.working, (size, 1)), np.full(size, 1e-6), np.arange(size)
 
-    def residuals(at: np.ndarray) -> np.ndarray:
-        return np.where(
-            root[active] > 0, root[active] * (curve.predict(at.T[:, :, None], ages) - means[active]), 0
-        )
+    def predict(at: np.ndarray) -> np.ndarray:
+        return fit.curve.predict(at.T[:, :, None], ages)
 
     with np.errstate(all="ignore"):
+        at = x[:1]  # all rows start alike, so the first curve and its slopes are computed once
         for _ in range(STEPS):
-            now = residuals(x[active])
-            jacobian = np.nan_to_num(
-                np.stack([(residuals(x[active] + 1e-7 * e) - now) / 1e-7 for e in unit], axis=1),
-                posinf=0,
-                neginf=0,
+            now, w, y = predict(at), weights[active], means[active]
+            slopes = np.stack([predict(at + 1e-7 * e) - now for e in unit], axis=1) / 1e-7
+            weighted = slopes * w[:, None]
+            gram, gradient = weighted @ slopes.transpose(0, 2, 1), weighted @ (y - now)[:, :, None]
+            gram = np.where(np.isfinite(gram).all(axis=(1, 2), keepdims=True), gram, unit)
+            step = np.linalg.solve(gram * (1 + damping[active, None, None] * unit) + 1e-12 * unit, gradient)
+            settled = ((step * gradient).sum(axis=(1, 2)) < SETTLED * fit.rss / fit.n + 1e-12) & (
+                damping[active] < 0.1
             )
-            gram = jacobian @ jacobian.transpose(0, 2, 1)
-            gradient = jacobian @ now[:, :, None]
-            step = -np.linalg.solve(gram * (1 + damping[active, None, None] * unit) + 1e-12 * unit, gradient)[
-                :, :, 0
-            ]
-            before, after = (now**2).sum(axis=1), (residuals(x[active] + step) ** 2).sum(axis=1)
-            better = after < before
-            x[active[better]] += step[better]
-            settled = (np.abs(before - after) <= 1e-8 * before + 1e-16) & (damping[active] < 1)
-            damping[active] = np.maximum(damping[active] * np.where(better, 0.2, 5), 1e-10)
+            trial = x[active] + step[:, :, 0]
+            better = (w * (y - predict(trial)) ** 2).sum(axis=1) < (w * (y - now) ** 2).sum(axis=1)
+            x[active[better]] = trial[better]
+            damping[active] = np.maximum(damping[active] * np.where(better, 0.2, 10), 1e-10)
             if not len(active := active[~settled]):
                 break
+            at = x[active]
     x[active] = np.nan
     return x
 

@@ -81,7 +81,8 @@ class Schnute:
         )
 
     def landmarks(self) -> dict[str, np.ndarray]:
-        """The age at length zero, the inflection's age and length, and the asymptote; NaN where there is none."""
+        """The age at length zero, the inflection's age and length, and the asymptote; NaN where there is
+        none."""
         a, b = _off_zero(self.a), _off_zero(self.b)
         with np.errstate(all="ignore"):
             # (y/y₁)ᵇ = 1 + b·h·(1 − e^(−a(t − τ₁)))
@@ -101,7 +102,8 @@ class Schnute:
 def maturity_from_curve(length: float, linf: float, k: float, t0: float) -> float:
     if length >= linf:
         raise NotEstimable(
-            f"the length at maturity ({length:g} cm) is at or above Linf ({linf:.1f} cm); check its measure and unit"
+            f"the length at maturity ({length:g} cm) is at or above Linf ({linf:.1f} cm); check its "
+            "measure and unit"
         )
     if (age := float(age_at_length(length, linf, k, t0))) <= 0:
         raise NotEstimable(

@@ -132,7 +132,8 @@ def linf_warning(linf: float, se: float, longest: float) -> Row:
         return {"status": "ok"}
     return {
         "status": "poorly_identified",
-        "note": f"Linf is barely identified: {linf:.0f} cm (SE {se:.0f}) against a longest animal of {longest:.0f} cm; "
+        "note": f"Linf is barely identified: {linf:.0f} cm (SE {se:.0f}) against a longest animal of "
+        f"{longest:.0f} cm; "
         "the sample lacks old animals, so use the curve only over the ages sampled",
     }
 
@@ -146,7 +147,8 @@ def fit_growth(
     reference_ages: tuple[float, float] | None = None,
     min_points: int = MIN_ANIMALS,
 ) -> GrowthFit:
-    """Fit `von_bertalanffy`, `gompertz`, `logistic` or `schnute`. `length_at_birth` fixes the length at age 0."""
+    """Fit `von_bertalanffy`, `gompertz`, `logistic` or `schnute`. `length_at_birth` fixes the length at age
+    0."""
     age, length = np.asarray(age, dtype=float), np.asarray(length, dtype=float)
     known = ~np.isnan(age + length)
     age, length = age[known], length[known]
@@ -154,7 +156,8 @@ def fit_growth(
     distinct = len(np.unique(age))
     if len(age) < max(min_points, free + 2) or distinct < max(free, 3):
         raise TooFewData(
-            f"{len(age)} lengths at {distinct} ages, and this curve needs {max(min_points, free + 2)} at {max(free, 3)} ages"
+            f"{len(age)} lengths at {distinct} ages, and this curve needs {max(min_points, free + 2)} "
+            f"at {max(free, 3)} ages"
         )
     tau1, tau2 = reference_ages or (age.min(), np.quantile(age, 0.95, method="higher"))
     tau1 = 0.0 if length_at_birth else tau1

@@ -17,9 +17,9 @@ def importance_resample(
 ) -> tuple[np.ndarray, Row]:
     """Posterior draws and their diagnostics.
 
-    The first proposal is Doño's: centred on the maximum likelihood, and scaled by its covariance. Where one draw
-    has over 0.5% of the weight, or the effective sample is under half of `kept`, the proposal is moved to the
-    weighted draws and tried again.
+    The first proposal is Doño's: centred on the maximum likelihood, and scaled by its covariance. Where one
+    draw has over 0.5% of the weight, or the effective sample is under half of `kept`, the proposal is moved
+    to the weighted draws and tried again.
     """
     proposal = StudentProposal(posterior.mode.working, WIDENING * posterior.mode.working_covariance)
     for attempt in range(1, ROUNDS + 1):
@@ -46,6 +46,8 @@ def importance_resample(
         spread = np.cov(sample.T, aweights=tamed)
         proposal = StudentProposal(np.average(sample, axis=0, weights=tamed), WIDENING * spread)
     raise NotEstimable(
-        f"the importance weights stayed degenerate over {ROUNDS} proposals (effective sample {effective:.0f}, "
-        f"largest weight {weights.max():.1%}); the data hardly settle the curve, so narrow `bayes.priors` or raise `bayes.draws`"
+        f"the importance weights stayed degenerate over {ROUNDS} proposals (effective sample "
+        f"{effective:.0f}, "
+        f"largest weight {weights.max():.1%}); the data hardly settle the curve, so narrow "
+        "`bayes.priors` or raise `bayes.draws`"
     )

@@ -28,7 +28,10 @@ def fit_ogive(size: np.ndarray, mature: np.ndarray) -> Row:
             "lower": largest_immature,
             "upper": smallest_mature,
             "status": "boundary",
-            "note": "mature and immature animals do not overlap, so there is no slope; the limits are the gap between them",
+            "note": (
+                "mature and immature animals do not overlap, so there is no slope; the limits are the gap "
+                "between them"
+            ),
         }
     if size[mature == 1].mean() <= size[mature == 0].mean():
         raise NotEstimable("the larger or older animals are not more often mature")
@@ -81,7 +84,8 @@ def maturity_and_longevity(
 
 
 def _ogives(results: Results, ages: pd.DataFrame, lengths: pd.DataFrame) -> dict[tuple[str, str], float]:
-    """Lengths at maturity from the aged animals, or for a species with none staged, from the measured ones."""
+    """Lengths at maturity from the aged animals, or for a species with none staged, from the measured
+    ones."""
     staged = ages.dropna(subset="mature")
     others = lengths[~lengths["species"].isin(staged["species"])].dropna(subset="mature")
     others = one_row_an_animal(others).assign(age=np.nan)

@@ -1,6 +1,7 @@
 """Markov chain Monte Carlo on emcee (Foreman-Mackey et al. 2013).
 
-Each walker makes its own Metropolis-Hastings moves, so the chains are independent and R-hat means what it says.
+Each walker makes its own Metropolis-Hastings moves, so the chains are independent and R-hat means what it
+says.
 """
 
 import emcee
@@ -40,7 +41,8 @@ def chain_diagnostics(chains: np.ndarray) -> tuple[float, float]:
 def sample_chains(
     posterior: Posterior, steps: int, kept: int, rng: np.random.Generator
 ) -> tuple[np.ndarray, Row]:
-    """Posterior draws and their diagnostics. Chains that have not mixed are retuned and run three times as long."""
+    """Posterior draws and their diagnostics. Chains that have not mixed are retuned and run three times as
+    long."""
     proposal = StudentProposal(posterior.mode.working, 4 * posterior.mode.working_covariance)
     starts = proposal.draw(200 * CHAINS, rng)
     position = starts[np.isfinite(posterior.log_density(starts))][:CHAINS]
@@ -59,7 +61,8 @@ def sample_chains(
             draws = pooled[rng.choice(len(pooled), kept, replace=kept > len(pooled))]
             return draws, {"attempts": attempt, "r_hat": r_hat, "effective_size": effective}
     raise NotEstimable(
-        f"the chains did not mix (R-hat {r_hat:.3f}, effective sample {effective:.0f}); narrow `bayes.priors` or raise `bayes.steps`"
+        f"the chains did not mix (R-hat {r_hat:.3f}, effective sample {effective:.0f}); narrow "
+        "`bayes.priors` or raise `bayes.steps`"
     )
 
 

@@ -11,7 +11,7 @@ from sharkpop.growth.fit import AgeMeans, GrowthFit, fit_growth
 from sharkpop.study.settings import Priors
 
 STUDENT_DF = 8
-CELLS_AT_A_TIME = 200_000
+CELLS_AT_A_TIME = 30_000
 
 
 class Posterior:
@@ -24,7 +24,7 @@ class Posterior:
         model: str,
         priors: Priors,
         reference_ages: tuple[float, float] | None = None,
-    ):
+    ) -> None:
         self.mode: GrowthFit = fit_growth(age, length, model, lognormal=True, reference_ages=reference_ages)
         self.curve, self.priors = self.mode.curve, priors
         self.data = AgeMeans.of(age, np.log(length))
@@ -57,7 +57,7 @@ class Posterior:
 
 
 class StudentProposal:
-    def __init__(self, centre: np.ndarray, covariance: np.ndarray):
+    def __init__(self, centre: np.ndarray, covariance: np.ndarray) -> None:
         self.centre = centre
         self.root = np.linalg.cholesky(
             covariance + 1e-10 * np.diag(np.diag(covariance)) + 1e-30 * np.eye(len(centre))

@@ -20,7 +20,8 @@ def chi_square_p(statistic: float, df: int) -> float:
 
 
 def compare_sexes(females: Sample, males: Sample, lognormal: bool = False) -> list[Row]:
-    """A row for each of `TESTS`. Kimura's is N·ln(RSS constrained / RSS free), with one variance for both sexes."""
+    """A row for each of `TESTS`. Kimura's is N·ln(RSS constrained / RSS free), with one variance for both
+    sexes."""
     rows = []
     try:
         fits = [fit_growth(*sample, lognormal=lognormal) for sample in (females, males)]
@@ -33,17 +34,13 @@ def compare_sexes(females: Sample, males: Sample, lognormal: bool = False) -> li
     for test in TESTS:
         try:
             if test == "hotelling":
-                row = hotelling(
-                    *(np.array(list(fit.estimates.values())) for fit in fits),
-                    *(fit.covariance for fit in fits),
-                    n,
-                )
+                first, second = (np.array(list(fit.estimates.values())) for fit in fits)
+                row = hotelling(first, second, fits[0].covariance, fits[1].covariance, n)
             else:
                 shared = test.removeprefix("kimura_")
                 if shared == "all":
-                    rss = fit_growth(
-                        *map(np.concatenate, zip(females, males, strict=True)), lognormal=lognormal
-                    ).rss
+                    age, length = np.concatenate([females, males], axis=1)
+                    rss = fit_growth(age, length, lognormal=lognormal).rss
                 else:
                     rss = _sharing(PARAMETERS.index(shared), fits, (females, males), lognormal)
                 statistic, df = max(n * np.log(rss / free), 0), 3 if shared == "all" else 1
@@ -81,7 +78,8 @@ def _sharing(shared: int, fits: list[GrowthFit], samples: tuple[Sample, Sample],
 def hotelling(
     first: np.ndarray, second: np.ndarray, first_covariance: np.ndarray, second_covariance: np.ndarray, n: int
 ) -> Row:
-    """T² = d'(V₁ + V₂)⁻¹d for two fits' estimates, each with its covariance; T²(n − 4)/(3(n − 2)) is F(3, n − 4)."""
+    """T² = d'(V₁ + V₂)⁻¹d for two fits' estimates, each with its covariance; T²(n − 4)/(3(n − 2)) is F(3, n
+    − 4)."""
     total = first_covariance + second_covariance
     scale = np.sqrt(np.diag(total))
     if not np.isfinite(total).all() or np.linalg.eigvalsh(total / np.outer(scale, scale))[0] < 1e-12:

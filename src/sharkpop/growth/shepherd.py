@@ -1,7 +1,7 @@
 """Growth from length frequencies: Shepherd's (1987) length composition analysis.
 
-A class spanning ages t₁ to t₂, sampled at time of year s, scores √N·sinc(t₂ − t₁)·cos 2π((t₁ + t₂)/2 + t0 − s).
-The best t0 follows in closed form, and only its fraction of a year is identified.
+A class spanning ages t₁ to t₂, sampled at time of year s, scores √N·sinc(t₂ − t₁)·cos 2π((t₁ + t₂)/2 + t0 −
+s). The best t0 follows in closed form, and only its fraction of a year is identified.
 """
 
 import numpy as np
@@ -56,8 +56,10 @@ def _search(animals: pd.DataFrame, species: str, settings: LengthFrequency) -> t
         counts.to_numpy(float),
         (counts.columns.to_numpy(float) - 0.5) / 12,
     )
-    linfs = np.linspace(*(settings.of("linf", species) or (0.9 * longest, 1.5 * longest)), GRID)
-    ks = np.geomspace(*settings.of("k", species), GRID)
+    low, high = settings.of("linf", species) or (0.9 * longest, 1.5 * longest)
+    slowest, fastest = settings.of("k", species)
+    linfs = np.linspace(low, high, GRID)
+    ks = np.geomspace(slowest, fastest, GRID)
     rows = [(linf, k, *shepherd_score(*data, linf, k)) for linf in linfs for k in ks]
     surface = pd.DataFrame(rows, columns=["linf", "k", "score", "t0_fraction"])
     best = dict(surface.loc[surface["score"].idxmax()])

@@ -96,7 +96,8 @@ def _text_rows(content: bytes, encoding: str, delimiter: str, name: str) -> Rows
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(
-            f'{name}, line {line}: a quotation mark (") opens here and takes in the rows below. Close or remove it.'
+            f'{name}, line {line}: a quotation mark (") opens here and takes in the rows below. Close '
+            "or remove it."
         ) from None
 
 
@@ -116,7 +117,8 @@ def _sheets(content: bytes, name: str, wanted: str | None) -> list[Grid]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_WORKBOOK_MB * 2**20:
                 raise InputError(
-                    f"{name} unpacks to more than the limit of {limits.UNPACKED_WORKBOOK_MB} MB. Save it as CSV."
+                    f"{name} unpacks to more than the limit of {limits.UNPACKED_WORKBOOK_MB} MB. Save "
+                    "it as CSV."
                 )
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     except InputError:

@@ -105,7 +105,8 @@ def _order_question(sheet: Sheet, meanings: dict[str, dict[str, dates.Parts]], o
         for order in ("dmy", "mdy")
     ]
     return (
-        f"{sheet.place('date', odd[0])}: this column mixes orders of day and month ('{odd[0]}' and '{odd[1]}'). "
+        f"{sheet.place('date', odd[0])}: this column mixes orders of day and month ('{odd[0]}' and "
+        f"'{odd[1]}'). "
         "Write all its dates one way, or set `date_order` to reject those written the other way."
     )
 
@@ -161,7 +162,8 @@ def warn_of_units(sheet: Sheet, name: str, length: np.ndarray, species: np.ndarr
 
 
 def one_spelling(labels: pd.Series, preferred: Iterable[str] = ()) -> pd.Series:
-    """Labels that differ only in case, accents or spaces take the preferred or else the commonest spelling."""
+    """Labels that differ only in case, accents or spaces take the preferred or else the commonest
+    spelling."""
     counts = labels.value_counts()
     spelling: dict[str, str] = {}
     for label in [*preferred, *sorted(counts.index, key=lambda label: (-counts[label], label))]:

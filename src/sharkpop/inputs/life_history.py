@@ -28,7 +28,8 @@ def screen_life_history(study: Study, folder: Path) -> Tables:
     if len(twice := batch.repeats(batch.rows, ["species"])):
         row = batch.rows.loc[twice.index[0]]
         raise InputError(
-            f"{row['file']}, line {row['line']}, column 'species': {row['species']} is also on {twice.iloc[0]}. "
+            f"{row['file']}, line {row['line']}, column 'species': {row['species']} is also on "
+            f"{twice.iloc[0]}. "
             "Keep one row a species, or choose with `keep`."
         )
     return batch.tables("life_history", batch.rows.reset_index(drop=True), study.screening.max_rejected)

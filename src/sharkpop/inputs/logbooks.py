@@ -49,7 +49,8 @@ def _read_file(
     if not catch and not (sheet.has("species") and sheet.has("count")):
         raise InputError(
             f"{file}, line {sheet.table.header_line}: no catch is mapped. With a column per species, set "
-            "`catch: {species: its header}`; with a row per species, name `species` and `count` under `columns`."
+            "`catch: {species: its header}`; with a row per species, name `species` and `count` under "
+            "`columns`."
         )
     hooks = sheet.number("hooks", lambda value: value >= 50 or (whole(value) and value >= 10))
     sheet.reject(~(hooks > 0), "hooks missing or not positive", "hooks")
@@ -87,7 +88,8 @@ def _read_counts(sheet: Sheet, names: list[str], columns: dict[str, np.ndarray])
         given = sheet.given(name) & (sheet.reasons == "")
         if (unread := given & np.isnan(count)).sum() > given.sum() / 2 + 2:
             raise InputError(
-                f"{sheet.file}, line {sheet.lines[unread][0]}, column '{sheet.header(name)}': most of this column "
+                f"{sheet.file}, line {sheet.lines[unread][0]}, column '{sheet.header(name)}': most of "
+                "this column "
                 "is not numbers. Map a column of counts, or translate its values under `codes`."
             )
         sheet.reject(count < 0, "negative count", name)
@@ -133,8 +135,10 @@ def _type_covariates(batch: Batch, study: Study) -> None:
             and (levels := rows[column].nunique()) > limits.FACTOR_LEVELS
         ):
             raise InputError(
-                f"{listed(rows['file'].unique(), 3)}, column '{name}': {levels} different values, above the limit of "
-                f"{limits.FACTOR_LEVELS} for a covariate. Group them under `codes`, or take it out of cpue.covariates."
+                f"{listed(rows['file'].unique(), 3)}, column '{name}': {levels} different values, "
+                "above the limit of "
+                f"{limits.FACTOR_LEVELS} for a covariate. Group them under `codes`, or take it out of "
+                "cpue.covariates."
             )
 
 
@@ -143,7 +147,7 @@ def _gather_sets(batch: Batch, spelling: dict[str, str]) -> pd.Series:
 
     Returns, for the other rows of those sets, the first row that now stands for them.
     """
-    long_files = [sheet.file for sheet in batch.sheets if not sheet.source.catch]
+    long_files = [sheet.file for sheet in batch.sheets if sheet.has("count") and sheet.has("species")]
     keys = ["file", *IDENTITY, "hooks", "set"]
     batch.rows["species"] = one_spelling(batch.rows["species"], spelling.values())
     long = batch.rows[batch.rows["file"].isin(long_files)]
@@ -152,8 +156,10 @@ def _gather_sets(batch: Batch, spelling: dict[str, str]) -> pd.Series:
     if len(clash := batch.repeats(long, [*keys, "species"])):
         row = long.loc[clash.index[0]]
         raise InputError(
-            f"{row['file']}, line {row['line']}: {row['species']} has another count for the same set on {clash.iloc[0]}. "
-            "If these are two sets, name the column that tells them apart as `set` under `columns`; else keep one row."
+            f"{row['file']}, line {row['line']}: {row['species']} has another count for the same set "
+            f"on {clash.iloc[0]}. "
+            "If these are two sets, name the column that tells them apart as `set` under `columns`; "
+            "else keep one row."
         )
     if (kinds := long["species"].nunique()) > limits.FACTOR_LEVELS:
         raise InputError(

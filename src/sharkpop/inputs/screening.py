@@ -21,7 +21,8 @@ ReadFile = Callable[[Path, str, Any], tuple[Sheet, pd.DataFrame]]
 
 @dataclass
 class Batch:
-    """All files of an input. `rows` holds those not yet rejected, indexed by their place among all rows read."""
+    """All files of an input. `rows` holds those not yet rejected, indexed by their place among all rows
+    read."""
 
     sheets: list[Sheet]
     rows: pd.DataFrame

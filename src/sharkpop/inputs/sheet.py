@@ -39,7 +39,7 @@ class Sheet:
 
     def __init__(
         self, folder: Path, file: str, source: Source, ours: Sequence[str], named: Mapping[str, str]
-    ):
+    ) -> None:
         """`ours` are the names that may be absent; `named` adds required columns to the source's."""
         self.file, self.source = file, source
         stated = {**source.columns, **named}
@@ -94,7 +94,8 @@ class Sheet:
         """Stop unless the file has one of these columns."""
         if not any(map(self.has, choices)):
             raise InputError(
-                f"{self.file}, line {self.table.header_line}: there is no column {' or '.join(map(repr, choices))} "
+                f"{self.file}, line {self.table.header_line}: there is no column "
+                f"{' or '.join(map(repr, choices))} "
                 f"among {listed(filter(None, self.table.header), 20)}. Name it under `columns`, as "
                 f"{{{choices[0]}: its header}}, or give it under `constants`."
             )
@@ -126,7 +127,7 @@ class Sheet:
     def parsed(self, name: str, parse: Callable[[str], Any], remedy: str, dtype: type = float) -> np.ndarray:
         """Each cell through `parse`. What that cannot read is missing, and is reported."""
         texts, codes = self.cells(name)
-        values = np.array([parse(text) if text else None for text in texts], dtype=dtype)
+        values: np.ndarray = np.array([parse(text) if text else None for text in texts], dtype=dtype)
         unread = pd.isna(values) & np.array([bool(text) for text in texts])
         self.notice(unread[codes], name, f"unreadable, and taken as missing; {remedy}")
         return values[codes]

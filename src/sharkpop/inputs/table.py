@@ -172,7 +172,7 @@ def _set_notes_aside(table: RawTable) -> None:
         if not (is_note[row] or (is_prose and len(cells) <= 2)):
             break
         is_note[row] = True
-    for row in np.flatnonzero(is_note):
+    for row in np.flatnonzero(is_note).tolist():
         text = _text(column[row] for column in table.columns)
         table.remarks.append((int(table.lines[row]), f"read as a note, not as data: {text}"))
     table.columns = [column[~is_note].remove_unused_categories() for column in table.columns]

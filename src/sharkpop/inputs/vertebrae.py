@@ -46,7 +46,7 @@ def _read_file(folder: Path, file: str, source: VertebraSource) -> tuple[Sheet, 
         columns[name] = sheet.number(name, lambda value: value <= limits.AGE, suffix="+")
         sheet.reject(columns[name] < 0, "negative age", name)
         sheet.reject(columns[name] > limits.AGE, f"age above the limit of {limits.AGE}", name)
-    unread = np.isnan([columns[name] for name in ("age", *readings)]).all(axis=0)
+    unread = np.asarray(np.isnan([columns[name] for name in ("age", *readings)]).all(axis=0))
     if unread.sum() > len(unread) / 2:
         sheet.notice(unread, "age" if sheet.has("age") else "reading_1", "no age and no reading in most rows")
     fields.warn_of_units(sheet, "length", columns["length"], species)

@@ -14,7 +14,8 @@ MIN_ANIMALS = 10
 
 
 def limb(counts: np.ndarray, first_age: int | str, min_count: float) -> tuple[np.ndarray, np.ndarray]:
-    """The first age, and the last with at least `min_count` animals, of each composition along the last axis."""
+    """The first age, and the last with at least `min_count` animals, of each composition along the last
+    axis."""
     peak = counts.argmax(axis=-1)
     first = (
         np.full_like(peak, first_age) if isinstance(first_age, int) else peak + (first_age == "peak_plus_one")
@@ -81,7 +82,8 @@ def regression(counts: np.ndarray, weighted: bool = False) -> Row:
     """
     counts = _checked(counts)
     ages = np.flatnonzero(counts)
-    y, weights = np.log(counts[ages]), np.ones(len(ages))
+    y = np.log(counts[ages])
+    weights: np.ndarray = np.ones(len(ages))
     if weighted:
         weights = np.polyval(np.polyfit(ages, y, 1), ages)
         if not (weights > 0).any():

@@ -1,4 +1,5 @@
-"""How much mortality a population can bear. `b` is daughters a year per breeding female; rates are per year."""
+"""How much mortality a population can bear. `b` is daughters a year per breeding female; rates are per
+year."""
 
 import numpy as np
 from scipy.optimize import brentq

@@ -70,8 +70,7 @@ def _warnings(used: np.ndarray, line: Row, z: float, m: float, method: str) -> s
         "the limb has ages with no animals": (used == 0).any(),
         "the limb starts before its peak": used[1:].max() > 1.25 * used[0],
         f"Z is below M ({m:.3f}), so one of them is wrong": z < m,
-        f"the regression gives a Z of {line['z']:.3f}; a limb that is cut short biases Chapman-Robson upward": (
-            method == "chapman_robson" and z > (1 + DISAGREEMENT) * line["z"]
-        ),
+        f"the regression gives a Z of {line['z']:.3f}; a limb that is cut short biases Chapman-Robson "
+        "upward": (method == "chapman_robson" and z > (1 + DISAGREEMENT) * line["z"]),
     }
     return joined(*(note for note, applies in notes.items() if applies))

@@ -25,7 +25,10 @@ CHANGE = "percent_change[percent_change_lower,percent_change_upper]:Change_(%)"
 Z = "z[z_lower,z_upper]:Z_(per_year)"
 LAMBDA = "lambda[lambda_lower,lambda_upper]:λ"
 TESTED = "statistic df p note"
-RATES = "lambda:λ r:r r0:R0 generation_time e_yoy:Elasticity,_age_0 e_juvenile:Elasticity,_juvenile e_adult:Elasticity,_adult break_even_survival:Break-even_first-year_survival"
+RATES = (
+    "lambda:λ r:r r0:R0 generation_time e_yoy:Elasticity,_age_0 e_juvenile:Elasticity,_juvenile "
+    "e_adult:Elasticity,_adult break_even_survival:Break-even_first-year_survival"
+)
 CURVE = "n linf:Linf linf_se:SE k:k k_se:SE t0:t0 t0_se:SE"
 VERDICT = Excerpt(
     "verdict", f"species trend phase {CHANGE} {Z} {LAMBDA} p_decline:P(decline) n_warnings:Warnings"
@@ -66,7 +69,8 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "cpue/trends",
-                    f"species phase n_positive:Sets year_effect year_effect_se:SE year_effect_se_clustered:SE_by_vessel {CHANGE} theta:θ status boundary",
+                    "species phase n_positive:Sets year_effect year_effect_se:SE "
+                    f"year_effect_se_clustered:SE_by_vessel {CHANGE} theta:θ status boundary",
                 ),
                 "trends",
                 "absolute_rates",
@@ -102,7 +106,8 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "cpue/mixed",
-                    "species phase structure year_effect year_effect_se:SE sd_flag:SD_of_flags sd_vessel:SD_of_vessels theta:θ aic:AIC status",
+                    "species phase structure year_effect year_effect_se:SE sd_flag:SD_of_flags "
+                    "sd_vessel:SD_of_vessels theta:θ aic:AIC status",
                     folded=True,
                 ),
                 "mixed",
@@ -141,7 +146,8 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "ageing/precision",
-                    "species readings comparison n ape:APE cv:CV agreement ape_over_classes:APE_over_classes note",
+                    "species readings comparison n ape:APE cv:CV agreement "
+                    "ape_over_classes:APE_over_classes note",
                 ),
                 Excerpt("ageing/symmetry", f"species readings test {TESTED}", folded=True),
                 "age_bias",
@@ -255,7 +261,8 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "demography/traits",
-                    "species age_at_maturity maturity_source max_age litter_size cycle_years:Cycle daughters note",
+                    "species age_at_maturity maturity_source max_age litter_size cycle_years:Cycle "
+                    "daughters note",
                 ),
                 Excerpt(
                     "mortality/natural",
@@ -288,7 +295,8 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "mortality/thresholds",
-                    "vulnerability_rank:Rank species m:M zm:Zm z:Z f:F f_extinct:F_extinct f_critical:F_at_λ_=_1 rebound_2m:Rebound_potential",
+                    "vulnerability_rank:Rank species m:M zm:Zm z:Z f:F f_extinct:F_extinct "
+                    "f_critical:F_at_λ_=_1 rebound_2m:Rebound_potential",
                 ),
                 "thresholds",
                 "rebound",
@@ -313,7 +321,8 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "demography/uncertainty",
-                    f"species scenario {LAMBDA} p_decline:P(decline) n_draws:Draws n_impossible:Impossible note",
+                    f"species scenario {LAMBDA} p_decline:P(decline) n_draws:Draws "
+                    "n_impossible:Impossible note",
                 ),
                 "growth_rate",
                 "contributions",

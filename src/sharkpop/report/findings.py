@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import pandas as pd
 
+from sharkpop.report.verdict import trend_limits
 from sharkpop.rows import select
 from sharkpop.study.settings import Study
 from sharkpop.text import listed
@@ -30,19 +31,25 @@ def screening(read: Read) -> Sentences:
     for row in read("screening/summary").itertuples():
         reasons = select(read("screening/reasons"), input=row.input).nlargest(1, "rows")
         commonest = "".join(f"; the commonest reason was “{reason}”" for reason in reasons["reason"])
-        yield f"Of {row.rows_read:,.0f} rows of {row.input.replace('_', ' ')}, {row.rows_kept:,.0f} were kept{commonest}."
+        yield (
+            f"Of {row.rows_read:,.0f} rows of {row.input.replace('_', ' ')}, {row.rows_kept:,.0f} were "
+            f"kept{commonest}."
+        )
 
 
 def logbooks(read: Read) -> Sentences:
     if len(years := read("cpue/years")):
         sharks = select(read("cpue/totals"), kind="total")["catch"].sum()
-        yield f"From {years['year'].min():.0f} to {years['year'].max():.0f}, {years['n_sets'].sum():,.0f} sets with {years['hooks'].sum():,.0f} hooks reported {sharks:,.0f} sharks."
+        yield (
+            f"From {years['year'].min():.0f} to {years['year'].max():.0f}, {years['n_sets'].sum():,.0f} "
+            f"sets with {years['hooks'].sum():,.0f} hooks reported {sharks:,.0f} sharks."
+        )
 
 
 def trends(read: Read) -> Sentences:
     for phase, fits in read("cpue/trends").dropna(subset="year_effect").groupby("phase", sort=False):
-        down = fits[fits[["percent_change_upper", "percent_change_clustered_upper"]].max(axis=1) < 0]
-        up = fits[fits[["percent_change_lower", "percent_change_clustered_lower"]].min(axis=1) > 0]
+        lower, upper = trend_limits(fits)
+        down, up = fits[upper < 0], fits[lower > 0]
         groups = {
             "fell for": down,
             "rose for": up,
@@ -58,12 +65,18 @@ def trends(read: Read) -> Sentences:
 def boundary(read: Read) -> Sentences:
     fits = read("cpue/trends").dropna(subset="theta")
     if at_zero := fits["boundary"].str.contains("theta_zero", na=False).sum():
-        yield f"θ is at zero in {at_zero} of {len(fits)} fits. Their trends hold, but the data do not give their absolute rates."
+        yield (
+            f"θ is at zero in {at_zero} of {len(fits)} fits. Their trends hold, but the data do not give "
+            "their absolute rates."
+        )
     changes = (
         read("cpue/theta_bounds").groupby(["species", "phase"], sort=False)["rate_change"].agg(["min", "max"])
     )
     if len(flips := changes[(changes["min"] < 0) & (changes["max"] > 0)]):
-        yield f"Whether the rate rose or fell between phases depends on the bound for {listed(f'{s} into {p}' for s, p in flips.index)}."
+        yield (
+            "Whether the rate rose or fell between phases depends on the bound for "
+            f"{listed(f'{s} into {p}' for s, p in flips.index)}."
+        )
 
 
 def sensitivity(read: Read) -> Sentences:
@@ -76,13 +89,19 @@ def sensitivity(read: Read) -> Sentences:
         )
         flips = effects[(effects["min"] < 0) & (effects["max"] > 0)]
         named = f"; it changes sign for {listed(f'{s} in {p}' for s, p in flips.index)}" if len(flips) else ""
-        yield f"The year effect keeps its sign under every choice in {len(effects) - len(flips)} of {len(effects)} cases{named}."
+        yield (
+            f"The year effect keeps its sign under every choice in {len(effects) - len(flips)} of "
+            f"{len(effects)} cases{named}."
+        )
 
 
 def mixed(read: Read) -> Sentences:
     if len(fits := read("cpue/mixed_fits")):
         counts = fits["status"].value_counts()
-        yield f"Of {len(fits)} mixed models, {fits['loglik'].count()} converged, {counts.get('too_few_data', 0)} had too few data and {counts.get('failed', 0)} failed."
+        yield (
+            f"Of {len(fits)} mixed models, {fits['loglik'].count()} converged, "
+            f"{counts.get('too_few_data', 0)} had too few data and {counts.get('failed', 0)} failed."
+        )
 
 
 def reading(read: Read) -> Sentences:
@@ -109,7 +128,10 @@ def growth(read: Read) -> Sentences:
         yield f"The sexes grow differently in {_species(differ)} (Kimura's test, p < 0.05)."
     for species, weak in select(read("growth/adopted"), status="poorly_identified").groupby("species"):
         fit = weak.iloc[-1]
-        yield f"Linf is barely identified for {species} ({listed(weak['sex'])}): {fit['linf']:.0f} cm, with SE {fit['linf_se']:.0f}, against a longest animal of {fit['longest']:.0f} cm."
+        yield (
+            f"Linf is barely identified for {species} ({listed(weak['sex'])}): {fit['linf']:.0f} cm, with "
+            f"SE {fit['linf_se']:.0f}, against a longest animal of {fit['longest']:.0f} cm."
+        )
     fits = select(read("growth/least_squares"), model="von_bertalanffy", data="observed", parameter="linf")
     for fit in fits[fits["estimate"].isna()].itertuples():
         yield f"There is no curve for {fit.species} ({fit.sex}): {fit.note}."
@@ -121,7 +143,10 @@ def life_tables(read: Read) -> Sentences:
             lambda table: table[table["lambda"] < 1]
         )
     ):
-        yield f"With the adopted M, the life tables of {_species(falling)} decline even with no fishing. For them the life history or M is too pessimistic, and the fished λ with it."
+        yield (
+            f"With the adopted M, the life tables of {_species(falling)} decline even with no fishing. For "
+            "them the life history or M is too pessimistic, and the fished λ with it."
+        )
 
 
 def thresholds(read: Read) -> Sentences:
@@ -141,14 +166,18 @@ def uncertainty(read: Read) -> Sentences:
         read("demography/contributions").dropna(subset="share").groupby("species", sort=False)
     ):
         top = select(rows, scenario=rows["scenario"].iloc[-1]).nlargest(1, "share").iloc[0]
-        yield f"For {species}, {NEXT_STEP[top['source']]} would help most: it is behind {top['share']:.0%} of the variance of the {top['scenario']} λ."
+        yield (
+            f"For {species}, {NEXT_STEP[top['source']]} would help most: it is behind {top['share']:.0%} "
+            f"of the variance of the {top['scenario']} λ."
+        )
 
 
 def evidence(read: Read) -> Sentences:
     if len(table := read("evidence").dropna(subset="threshold")):
         reached = table[table["threshold"] != "none"]
         yield (
-            f"Carried over three generations, {len(reached)} of {len(table)} rates reach one of the Red List's thresholds of 30, 50 and 80% decline. "
+            f"Carried over three generations, {len(reached)} of {len(table)} rates reach one of the "
+            "Red List's thresholds of 30, 50 and 80% decline. "
             "This is an extrapolation, and no formal assessment."
         )
 
@@ -158,8 +187,10 @@ def published(read: Read) -> Sentences:
         counts = table["verdict"].value_counts()
         fitted = select(table, verdict="reproduced")["fitted_inputs"].sum()
         yield (
-            f"Of {len(table)} values, {counts.get('reproduced', 0)} are reproduced, {fitted} of them only with a constant fitted to the paper's own tables. "
-            f"Another {counts.get('differs', 0)} differ, {counts.get('not_computable', 0)} cannot be computed, {counts.get('inferred', 0)} are inferred "
+            f"Of {len(table)} values, {counts.get('reproduced', 0)} are reproduced, {fitted} of them "
+            "only with a constant fitted to the paper's own tables. "
+            f"Another {counts.get('differs', 0)} differ, {counts.get('not_computable', 0)} cannot be "
+            f"computed, {counts.get('inferred', 0)} are inferred "
             f"and {counts.get('assumed', 0)} rest on our assumptions. None uses this study's data."
         )
 
@@ -212,8 +243,10 @@ def methods(study: Study) -> Sentences:
             else "No term was dropped by selection."
         )
         yield (
-            f"Positive catches were modelled as zero-truncated negative binomial with log hooks as offset (Barreto 2015), on {listed(['year', *cpue.covariates], 30)}. "
-            f"{selection} Flags needed catches in {cpue.min_flag_years} years, and a fit {cpue.min_positive} sets. "
+            "Positive catches were modelled as zero-truncated negative binomial with log hooks as "
+            f"offset (Barreto 2015), on {listed(['year', *cpue.covariates], 30)}. "
+            f"{selection} Flags needed catches in {cpue.min_flag_years} years, and a fit "
+            f"{cpue.min_positive} sets. "
             "The verdict takes the wider of the model's own limits and those clustered by vessel."
             + f" Random intercepts ({listed(cpue.mixed)}) used the Laplace approximation." * bool(cpue.mixed)
             + (
@@ -224,19 +257,27 @@ def methods(study: Study) -> Sentences:
         )
     if "vertebrae" in has:
         yield (
-            f"Ages came from the file's agreed age or else by protocol ({_setting(study.ageing.protocol)}), with band deposition taken as {_setting(study.ageing.deposition)}. "
-            f"Growth was fitted by least squares with {study.growth.error} error and {study.growth.bootstrap:,} bootstrap resamples, and the sexes compared after Kimura (1980)."
-            + f" Bayesian fits followed Doño (2013), with {study.bayes.draws:,} importance draws and {study.bayes.kept:,} kept."
-            * study.bayes.enabled
+            "Ages came from the file's agreed age or else by protocol "
+            f"({_setting(study.ageing.protocol)}), with band deposition taken as "
+            f"{_setting(study.ageing.deposition)}. "
+            f"Growth was fitted by least squares with {study.growth.error} error and "
+            f"{study.growth.bootstrap:,} bootstrap resamples, and the sexes compared after Kimura "
+            "(1980)."
+            + f" Bayesian fits followed Doño (2013), with {study.bayes.draws:,} importance draws and "
+            f"{study.bayes.kept:,} kept." * study.bayes.enabled
         )
     if {"vertebrae", "lengths"} <= set(has):
         yield (
-            f"Keys had classes of {_setting(study.age_structure.class_width)} cm, with {study.age_structure.assignment} assignment. The limb ran from "
-            f"{_setting(study.catch_curve.first_age)} to the last age with {study.catch_curve.min_count:g} animals, and Z is Chapman and Robson's (1960)."
+            f"Keys had classes of {_setting(study.age_structure.class_width)} cm, with "
+            f"{study.age_structure.assignment} assignment. The limb ran from "
+            f"{_setting(study.catch_curve.first_age)} to the last age with "
+            f"{study.catch_curve.min_count:g} animals, and Z is Chapman and Robson's (1960)."
         )
     if "life_history" in has:
         yield (
-            f"M is the mean of {listed(study.mortality.adopt, 30)}. Life tables are of females, with a birth pulse and first birth a year after maturity unless the "
-            f"life history says otherwise. Limits on λ are from {study.demography.draws:,} draws unfished and {study.demography.resamples:,} resamples fished."
+            f"M is the mean of {listed(study.mortality.adopt, 30)}. Life tables are of females, with a "
+            "birth pulse and first birth a year after maturity unless the "
+            f"life history says otherwise. Limits on λ are from {study.demography.draws:,} draws "
+            f"unfished and {study.demography.resamples:,} resamples fished."
         )
     yield f"Every random draw came from the seed {study.seed}."

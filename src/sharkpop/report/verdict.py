@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -42,7 +43,7 @@ def weigh_evidence(read: Read, study: Study) -> Tables:
         row |= {key: (fished or curve)[key] for key in ("z", "z_lower", "z_upper") if fished or curve}
         if fished:
             row |= {key: fished[key] for key in (*LAMBDA, "p_decline")} | {
-                "outlook": _direction(
+                "outlook": direction(
                     fished["lambda_lower"] - 1, fished["lambda_upper"] - 1, "growing", "uncertain"
                 )
             }
@@ -61,12 +62,18 @@ def _first(table: pd.DataFrame) -> Row:
     return table.to_dict("records")[0] if len(table) else {}
 
 
-def _direction(lower: float, upper: float, up: str, neither: str) -> str:
+def direction(lower: float, upper: float, up: str, neither: str) -> str:
     return "declining" if upper < 0 else up if lower > 0 else neither
 
 
+def trend_limits(trend: Row | pd.DataFrame) -> tuple[Any, Any]:
+    """The wider of the model's own limits on the change and those clustered by vessel."""
+    lower = np.fmin(trend["percent_change_lower"], trend["percent_change_clustered_lower"])
+    return lower, np.fmax(trend["percent_change_upper"], trend["percent_change_clustered_upper"])
+
+
 def _latest_trend(read: Read, species: str) -> Row:
-    """The latest phase with a fit: the hurdle's where there is one, and with the wider of its two kinds of limits."""
+    """The latest phase with a fit: the hurdle's where there is one."""
     trend = _first(
         select(read("cpue/trends"), species=species).dropna(subset="year_effect").nlargest(1, "last_year")
     )
@@ -77,14 +84,9 @@ def _latest_trend(read: Read, species: str) -> Row:
     ):
         trend = hurdle | {"measure": "hurdle rate"}
     else:
-        trend["percent_change_lower"] = np.fmin(
-            trend["percent_change_lower"], trend["percent_change_clustered_lower"]
-        )
-        trend["percent_change_upper"] = np.fmax(
-            trend["percent_change_upper"], trend["percent_change_clustered_upper"]
-        )
+        trend["percent_change_lower"], trend["percent_change_upper"] = trend_limits(trend)
     return trend | {
-        "trend": _direction(
+        "trend": direction(
             trend["percent_change_lower"], trend["percent_change_upper"], "increasing", "no clear trend"
         )
     }
@@ -98,9 +100,8 @@ def _sentence(row: Row, unfished: Row, m: float, simulated: bool) -> str:
             row["trend"], "showed no clear trend"
         )
         parts.append(
-            f"the catch rate {moved} from {row['first_year']:.0f} to {row['last_year']:.0f} (95% limits {lower:+,.0f}% to {upper:+,.0f}%)".replace(
-                "-", "−"
-            )
+            f"the catch rate {moved} from {row['first_year']:.0f} to {row['last_year']:.0f} (95% "
+            f"limits {lower:+,.0f}% to {upper:+,.0f}%)".replace("-", "−")
         )
     if "lambda" in row:
         outlook = {"declining": "declines", "growing": "grows", "uncertain": "may grow or decline"}[
@@ -111,7 +112,8 @@ def _sentence(row: Row, unfished: Row, m: float, simulated: bool) -> str:
             parts[-1] += ", but that Z is below M, so one of them is wrong"
         elif unfished and unfished["lambda"] < 1:
             parts[-1] += (
-                f", but this life history declines even unfished (λ = {unfished['lambda']:.3f}), so fishing alone cannot be blamed"
+                f", but this life history declines even unfished (λ = {unfished['lambda']:.3f}), so "
+                "fishing alone cannot be blamed"
             )
         if {row.get("trend"), row["outlook"]} in ({"increasing", "declining"}, {"declining", "growing"}):
             parts.append("the two lines of evidence disagree")

@@ -56,7 +56,10 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
             said.add((species, note))
     misfits = select(read("cpue/residual_tests"), year_as="linear")
     for fit in misfits[(misfits["p"] < 0.01) & (misfits["statistic"] > MISFIT_DISTANCE)].itertuples():
-        message = f"the counts depart from the model's distribution (Kolmogorov-Smirnov distance {fit.statistic:.2f})"
+        message = (
+            "the counts depart from the model's distribution (Kolmogorov-Smirnov distance "
+            f"{fit.statistic:.2f})"
+        )
         rows.append(
             {
                 "species": fit.species,
@@ -136,7 +139,10 @@ def _about_settings(read: Read, study: Study) -> Iterator[Row]:
         if unknown := [species for species in named if label_key(species) not in known]:
             yield {
                 "subject": key,
-                "message": f"no vertebra, length or life history is of {listed(unknown)}, so this setting was not used",
+                "message": (
+                    f"no vertebra, length or life history is of {listed(unknown)}, so this setting was not "
+                    "used"
+                ),
             }
     for species in read("demography/traits")["species"]:
         if study.ageing.of("deposition", species) != "annual" and species in set(

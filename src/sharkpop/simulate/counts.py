@@ -5,7 +5,8 @@ from scipy.optimize import brentq
 
 
 def positive_counts(mu: np.ndarray, theta: float, rng: np.random.Generator) -> np.ndarray:
-    """A negative binomial is a Poisson number of logarithmic-series clusters; a catch is at least one cluster."""
+    """A negative binomial is a Poisson number of logarithmic-series clusters; a catch is at least one
+    cluster."""
     rate = theta * np.log1p(mu / theta)
     first_arrival = -np.log1p(rng.random(len(mu)) * np.expm1(-rate))
     clusters = 1 + rng.poisson(np.maximum(rate - first_arrival, 0))

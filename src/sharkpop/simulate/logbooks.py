@@ -53,7 +53,8 @@ def _effort(truth: dict[str, Any], scale: float, rng: np.random.Generator) -> pd
         for phase in truth["phases"].values()
         for year in range(phase["years"][0], phase["years"][1] + 1)
     }
-    fleets, names, launched = [], {}, 0
+    names: dict[str, list[str]] = {}
+    fleets, launched = [], 0
     for flag, fleet in truth["fleets"].items():
         n = max(round(fleet["sets"] * scale), fleet["vessels"])
         span = np.arange(fleet["years"][0], fleet["years"][1] + 1)

@@ -52,7 +52,8 @@ def stand_in(parameters: Path, scale: float, seed: int) -> dict[str, bytes]:
         observed, vertebrae, from_animals = simulate_animals(truth["animals"], scale, seed)
     except (yaml.YAMLError, KeyError, TypeError, ValueError) as error:
         raise InputError(
-            f"{parameters.as_posix()}: cannot simulate from this ({error!r}). Compare it with the bundled file."
+            f"{parameters.as_posix()}: cannot simulate from this ({error!r}). Compare it with the "
+            "bundled file."
         ) from None
     rng = stream(seed, "errors")
     files = _logbook_files(sets, truth["logbooks"], rng)

@@ -19,6 +19,7 @@ def find_files(pattern: str, folder: Path) -> list[str]:
         close = nearest(Path(pattern).name, beside, cutoff=0.6)
         hint = f" The nearest name there is '{close}'." if close else ""
         raise InputError(
-            f"{pattern}: no such file. Mend `path` in config/config.yaml; it starts from the study's folder.{hint}"
+            f"{pattern}: no such file. Mend `path` in config/config.yaml; it starts from the study's "
+            f"folder.{hint}"
         )
     return files

@@ -31,6 +31,16 @@ PLAIN_WORDS = {
 
 def load_study(folder: Path | str, overrides: Mapping[str, Any] | None = None) -> Study:
     """The study in a folder. An `InputError` lists every mistake in its file."""
+    study, problems = load_what_is_valid(folder, overrides)
+    if problems:
+        raise InputError("\n".join(problems))
+    return study
+
+
+def load_what_is_valid(
+    folder: Path | str, overrides: Mapping[str, Any] | None = None
+) -> tuple[Study, list[str]]:
+    """The study less its faulty sections and sources, so that the rest can be checked; and the mistakes."""
     path = Path(folder, STUDY_FILE)
     if not path.is_file():
         raise InputError(
@@ -38,14 +48,26 @@ def load_study(folder: Path | str, overrides: Mapping[str, Any] | None = None) -
         )
     marks: dict[Place, yaml.Mark] = {}
     data = _merge(_parse(path.read_bytes(), marks), overrides or {})
+    problems: list[tuple[Place, str]] = []
     try:
         study = Study.model_validate(data)
-        problems = list(_across_sections(study))
     except ValidationError as error:
         problems = [_explain(detail) for detail in error.errors()]
-    if problems:
-        raise InputError("\n".join(f"{_where(place, marks)}: {why}." for place, why in problems))
-    return study
+        study = Study.model_validate(_without(data, [place for place, _ in problems]))
+    if not any(place[0] in ("inputs", "cpue") for place, _ in problems):
+        problems += _across_sections(study)
+    return study, [f"{_where(place, marks)}: {why}." for place, why in problems]
+
+
+def _without(data: dict[str, Any], faulty: list[Place]) -> dict[str, Any]:
+    rest = {key: value for key, value in data.items() if all(place[0] != key for place in faulty)}
+    if isinstance(inputs := data.get("inputs"), dict):
+        rest["inputs"] = {
+            name: value
+            for name, value in inputs.items()
+            if all(place[:2] != ("inputs", name) for place in faulty)
+        }
+    return rest
 
 
 def _parse(content: bytes, marks: dict[Place, yaml.Mark]) -> dict[str, Any]:
@@ -123,7 +145,8 @@ def _explain(detail: Mapping[str, Any]) -> tuple[Place, str]:
     if detail["type"] == "extra_forbidden":
         return (
             place,
-            f"unknown key '{place[-1]}'; the nearest valid one is '{nearest(place[-1], _keys_beside(place))}'",
+            f"unknown key '{place[-1]}'; the nearest valid one is "
+            f"'{nearest(place[-1], _keys_beside(place))}'",
         )
     why = PLAIN_WORDS.get(detail["type"]) or detail["msg"].removeprefix("Value error, ")
     typed = f"'{detail['input']}': " if isinstance(detail["input"], str) else ""

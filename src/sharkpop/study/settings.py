@@ -160,7 +160,7 @@ class Bayes(Section):
     enabled: bool = Field(True, description="Fit the Bayesian growth curves.")
     draws: Draws = Field(50_000, description="Importance draws for the Schnute curve.")
     kept: Draws = Field(4_000, description="Posterior draws kept.")
-    steps: int = Field(800, ge=100, le=20_000, description="Steps of each of the 32 Markov chains.")
+    steps: int = Field(500, ge=100, le=20_000, description="Steps of each of the 32 Markov chains.")
     priors: Priors = Field(Priors(), description="The priors; that on σ is 1/σ.")
 
 
@@ -238,7 +238,8 @@ class Demography(Section):
         0,
         ge=0,
         le=1,
-        description="The coefficient of variation of a maturity, maximum age, litter size or given Z that has "
+        description="The coefficient of variation of a maturity, maximum age, "
+        "litter size or given Z that has "
         "no standard error. At 0 it is held fixed, and the tables say so.",
     )
     selectivity_age: BySpecies[Age] = Field(1, description="The first fished age in F_extinct.")

@@ -46,7 +46,8 @@ class Table:
 
     def describe(self, names: Iterable[str]) -> dict[str, Column]:
         """The table's columns in order, given those that a frame has. An undescribed one is an error."""
-        names, found = list(names), {}
+        names = list(names)
+        found: dict[str, Column] = {}
         for column in self.columns:
             matches = (
                 [name for name in names if fnmatchcase(name, column.name)]

@@ -1,4 +1,5 @@
-"""Checksums of what a rule depends on. Snakemake itself misses imported modules, and files swapped for older ones."""
+"""Checksums of what a rule depends on. Snakemake itself misses imported modules, and files swapped for
+older ones."""
 
 import hashlib
 import re

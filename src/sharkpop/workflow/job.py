@@ -23,7 +23,7 @@ log = logging.getLogger("sharkpop")
 class Job:
     """`study` has only the settings that the rule declares, so no result can rest on an untracked one."""
 
-    def __init__(self, snakemake: Any):
+    def __init__(self, snakemake: Any) -> None:
         self.context = json.loads(snakemake.params.context)
         self.study = Study.model_validate(self.context["settings"])
         for key in set(Study.model_fields) - set(self.context["settings"]):

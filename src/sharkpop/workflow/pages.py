@@ -1,4 +1,5 @@
-"""Write the report beside the results, with a copy of the rules, scripts and printed values that it links to."""
+"""Write the report beside the results, with a copy of the rules, scripts and printed values that it links
+to."""
 
 import shutil
 from pathlib import Path

@@ -1,11 +1,13 @@
 """What a study's run consists of. The Snakefile's rules ask this for their inputs, outputs and parameters."""
 
+import csv
 import hashlib
 import json
 import shutil
 import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +17,7 @@ from sharkpop.errors import InputError
 from sharkpop.study.files import find_files
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import RESULTS, catalogue, rules
+from sharkpop.workflow.catalogue import ORIGIN, RESULTS, catalogue, rules
 from sharkpop.workflow.fingerprints import checksum, code_of
 from sharkpop.workflow.messages import BANNER, failure_message
 
@@ -71,7 +73,7 @@ def input_files(study: Study, folder: Path) -> dict[str, list[str]]:
 class Plan:
     """For the study in the working folder. `root` holds the Snakefile."""
 
-    def __init__(self, root: str, overrides: Mapping[str, Any]):
+    def __init__(self, root: str, overrides: Mapping[str, Any]) -> None:
         self.root = Path(root)
         try:
             self.study = load_study(Path(), overrides)
@@ -165,8 +167,19 @@ class Plan:
     def memory(wildcards: Any, input: Any) -> int:
         return round(MEMORY_MB + MEMORY_PER_INPUT_MB * input.size_mb)
 
+    @staticmethod
+    def captions(wildcards: Any, output: Any) -> dict[str, str]:
+        """A chapter's captions, for `snakemake --report`; none until its figures are drawn."""
+        with suppress(FileNotFoundError), Path(output[0]).open(encoding="utf-8", newline="") as index:
+            return {
+                row["figure"]: row["caption"] + " From simulated data." * (ORIGIN in row)
+                for row in csv.DictReader(index)
+            }
+        return {}
+
     def start(self) -> None:
-        """Take the folder, with a lock that a killed run lets go of, and clear results that the study no longer makes."""
+        """Take the folder, with a lock that a killed run lets go of, and clear results that the study no
+        longer makes."""
         try:
             self._lock.acquire(timeout=0)
         except Timeout:

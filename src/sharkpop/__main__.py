@@ -1,0 +1,7 @@
+"""`python -m sharkpop` is the `sharkpop` command."""
+
+import sys
+
+from sharkpop.cli import main
+
+sys.exit(main())
