@@ -12,7 +12,7 @@ dependencies:
   - matplotlib-base >=3.10
   - numpy >=2.2
   - openpyxl >=3.1
-  - pandas >=3.0
+  - pandas >=3.1
   - pydantic >=2.11
   - pygments >=2.18
   - pyyaml >=6.0

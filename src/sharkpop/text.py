@@ -6,15 +6,20 @@ from difflib import get_close_matches
 
 
 def fold(text: str) -> str:
-    """The form in which headers match: no case, accents, or outer and repeated spaces."""
+    """With no case, accents, or outer and repeated spaces."""
     letters = unicodedata.normalize("NFKD", text)
     plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
     return " ".join(plain.casefold().split())
 
 
+def header_key(text: str) -> str:
+    """As `fold`, with underscores as spaces: `Max Age` is our max_age."""
+    return fold(text.replace("_", " "))
+
+
 def label_key(text: str) -> str:
-    """The form in which species, flags and vessels match: as `fold`, with no spaces at all."""
-    return fold(text).replace(" ", "")
+    """The form in which species, flags and vessels match: as `fold`, with no spaces or final stop."""
+    return fold(text).replace(" ", "").rstrip(".")
 
 
 def nearest(word: str, choices: Iterable[str], cutoff: float = 0.0) -> str | None:

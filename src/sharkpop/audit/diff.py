@@ -68,7 +68,7 @@ class Run:
             dtype=dict.fromkeys(key, "str"),
             keep_default_na=False,
             na_values=[""],
-            float_precision="round_trip",
+            ,
         )
         return {
             tuple(row[column] for column in key): row

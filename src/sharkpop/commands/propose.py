@@ -3,14 +3,12 @@ silent guess."""
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from sharkpop.errors import InputError
 from sharkpop.inputs.cells import grids
+from sharkpop.inputs.headers import known, likely_name, plain
 from sharkpop.inputs.table import read_table
 from sharkpop.study.sources import LengthSource, LifeHistorySource, LogbookSource, Source, VertebraSource
 from sharkpop.text import fold
@@ -21,7 +19,6 @@ OURS = {
     "lengths": LengthSource.OURS,
     "life_history": LifeHistorySource.OURS,
 }
-UNIT = re.compile(r"\b(mm|cm|years|anos|anios)$")
 WEIGHT = re.compile(r"\b(kg|t|tons?|peso|weight)\b|mt$")
 
 
@@ -32,27 +29,10 @@ class Proposal:
     remarks: list[str] = field(default_factory=list)
 
 
-@cache
-def _known() -> dict[str, Any]:
-    return yaml.safe_load(Path(__file__).with_name("headers.yaml").read_text(encoding="utf-8"))
-
-
-def _plain(header: str) -> str:
-    return " ".join(re.sub(r"[^a-z0-9]", " ", fold(header.replace("º", " "))).split())
-
-
-def _our_name(header: str) -> str | None:
-    plain = UNIT.sub("", _plain(header)).strip() or _plain(header)
-    if band := re.fullmatch(_known()["band_radius"], plain):
-        return f"radius_{int(band[2])}"
-    names = {name: _known()["ours"].get(name, []) for names in OURS.values() for name in names}
-    return next((name for name, others in names.items() if plain in (_plain(name), *others)), None)
-
-
 def propose(path: Path, name: str) -> list[Proposal]:
     """A proposal for a text file, or for each sheet of a workbook, that looks like one of our inputs."""
     source = Source(path=name)
-    expected = [header for name, others in _known()["ours"].items() for header in (name, *others)]
+    expected = [header for name, others in known()["ours"].items() for header in (name, *others)]
     sheets = list(dict.fromkeys(grid.sheet for grid in grids(path, name, source)))
     found = []
     for sheet in sheets:
@@ -75,9 +55,9 @@ def propose(path: Path, name: str) -> list[Proposal]:
 def _from_headers(headers: list[str], stem: str) -> Proposal | None:
     columns: dict[str, str] = {}
     for header in headers:
-        if our_name := _our_name(header):
+        if our_name := likely_name(header, [name for names in OURS.values() for name in names]):
             columns.setdefault(our_name, header)
-    readings = [header for header in headers if re.fullmatch(_known()["reading"], _plain(header))]
+    readings = [header for header in headers if re.fullmatch(known()["reading"], plain(header))]
     measures = [name for name in ("length", "total_length", "interdorsal_length") if name in columns]
     signs: dict[str, object] = {
         "logbooks": "hooks" in columns,
@@ -106,7 +86,7 @@ def _from_headers(headers: list[str], stem: str) -> Proposal | None:
         "readings": readings * (kind == "vertebrae"),
     }
     proposal.source = {key: value for key, value in source.items() if value}
-    if kind != "logbooks" and _plain(columns.get("length", columns.get("linf", ""))).endswith("mm"):
+    if kind != "logbooks" and plain(columns.get("length", columns.get("linf", ""))).endswith("mm"):
         proposal.source["length_unit"] = "mm"
     if kind != "logbooks" and "species" not in columns:
         proposal.source["constants"] = {"species": stem}
@@ -121,11 +101,11 @@ def _from_headers(headers: list[str], stem: str) -> Proposal | None:
 def _catch(headers: list[str]) -> dict[str, str]:
     catch: dict[str, str] = {}
     for header in headers:
-        plain = _plain(header)
-        for code, words in _known()["sharks"].items():
-            named = any(re.search(rf"\b{word}\b", plain) for word in words) or re.fullmatch(
-                f"{code.lower()} ?n?", plain
+        words_of = plain(header)
+        for code, words in known()["sharks"].items():
+            named = any(re.search(rf"\b{word}\b", words_of) for word in words) or re.fullmatch(
+                f"{code.lower()} ?n?", words_of
             )
-            if named and not WEIGHT.search(plain) and header not in catch.values():
+            if named and not WEIGHT.search(words_of) and header not in catch.values():
                 catch.setdefault(code, header)
     return catch

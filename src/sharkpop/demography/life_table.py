@@ -134,7 +134,8 @@ class LifeTable:
         """A single table with its stable age distribution, reproductive values and elasticities by
         element."""
         discounted = self.discounted[:, 0]
-        stable = self.survivorship[:, 0] * np.exp(-self.r[0] * self.ages)
+        log_stable = -np.append(0, np.cumsum(self.mortality[:-1, 0])) - self.r[0] * self.ages
+        stable = np.exp(np.minimum(log_stable, 700))
         later = np.append(np.cumsum(discounted[::-1])[::-1][1:], 0)
         period = self.ages @ discounted
         return pd.DataFrame(
@@ -145,7 +146,9 @@ class LifeTable:
                 "fecundity": self.fecundity[:, 0],
                 "reproductive_potential": self.births[:, 0],
                 "stable_share": stable / stable.sum(),
-                "reproductive_value": np.divide(later, stable, out=np.zeros_like(later), where=stable > 0),
+                "reproductive_value": np.divide(
+                    later, stable, out=np.zeros_like(later), where=stable > 1e-300
+                ),
                 "matrix_fertility": self.matrix()[0],
                 "matrix_survival": np.append(np.diag(self.matrix(), k=-1), 0),
                 "e_fertility": np.append(discounted[1:], 0) / period,

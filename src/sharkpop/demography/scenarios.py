@@ -50,7 +50,7 @@ def _fished(unfished: LifeTable, fishing: Row) -> Built:
     table = unfished.with_mortality(fishing["z"], first)
     if not table.r0[0] > 1e-200:
         raise NotEstimable("under this Z no female lives to breed; check its value")
-    return table, fishing | {"note": joined(*notes, fishing.get("note", "") if not below else "")}
+    return table, fishing | {"note": joined(*notes, fishing.get("note", ""))}
 
 
 def _scenarios(

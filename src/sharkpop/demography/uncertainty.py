@@ -1,6 +1,7 @@
 """Intervals for λ: from the life history alone, and from the raw data through Z."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -114,9 +115,7 @@ def _unfished(results: Results, species: _Species, point: float) -> None:
         row | {"lambda": point, "note": joined(row["note"], held_fixed(traits, settings.assumed_cv))},
     )
     _contributions(
-        results,
-        keys,
-        {source: np.exp(species.draw(settings.resamples, [source]).table.r) for source in SOURCES},
+        results, keys, SOURCES, lambda vary: np.exp(species.draw(settings.resamples, vary).table.r)
     )
     some = LifeTable(
         *(values[:, : settings.resamples] for values in (draws.table.mortality, draws.table.fecundity))
@@ -156,20 +155,29 @@ def _fished(
     rates, impossible = simulate(sources)
     row = _describe(results, keys, rates, n, impossible)
     exact_z = "the given Z has no standard error" * (not samples and not has(traits, "z_se"))
-    note = joined(row["note"], held_fixed(traits, settings.assumed_cv), exact_z)
-    _contributions(results, keys, {source: simulate([source])[0]["lambda"] for source in sources})
+    limits = middle_95(rates["z"], "z_")
+    biased = (
+        "Z is outside its limits, which correct for a short limb and a thin key, and the estimate does not"
+    )
+    outside = samples is not None and not limits["z_lower"] <= fished["z"] <= limits["z_upper"]
+    note = joined(row["note"], held_fixed(traits, settings.assumed_cv), exact_z, biased * outside)
+    _contributions(results, keys, sources, lambda vary: simulate(vary)[0]["lambda"])
     results.add(
         "uncertainty",
         keys,
-        row | {"lambda": fished["lambda"], "z": fished["z"], **middle_95(rates["z"], "z_"), "note": note},
+        row | {"lambda": fished["lambda"], "z": fished["z"], **limits, "note": note},
     )
 
 
-def _contributions(results: Results, keys: Row, alone: dict[str, np.ndarray]) -> None:
+def _contributions(
+    results: Results, keys: Row, sources: Collection[str], growth_rates: Callable[[list[str]], np.ndarray]
+) -> None:
     """The variance of λ with one source drawn at a time, as a share of the sum of those variances."""
-    variances = {
-        source: values.var(ddof=1) if np.ptp(values) > 1e-12 else 0.0 for source, values in alone.items()
-    }
+    variances = dict.fromkeys(sources, np.nan)
+    for source in sources:
+        with suppress(NotEstimable):  # mostly impossible on its own: then no source has a share
+            values = growth_rates([source])
+            variances[source] = values.var(ddof=1) if np.ptp(values) > 1e-12 else 0.0
     total = sum(variances.values()) or np.nan
     results.add(
         "contributions",

@@ -195,7 +195,7 @@ def _by_resampling(fit: GrowthFit, resampled: np.ndarray, animals: int) -> list[
         }
         for name, value in fit.estimates.items()
     ]
-    state = linf_warning(rows[0]["estimate"], rows[0]["se"], fit.longest)
+    state = linf_warning(fit.estimates, dict(draws[~lost].std()), fit.longest)
     if lost.any():
         state["note"] = joined(
             state.get("note", ""),

@@ -61,10 +61,10 @@ def _summary(posterior: Posterior, draws: np.ndarray, sigma: np.ndarray) -> list
         }
         for name, values in (curve.parameters(draws.T) | {"sigma": sigma}).items()
     ]
+    estimates, errors = ({row["parameter"]: row[key] for row in rows} for key in ("estimate", "se"))
+    state = linf_warning(estimates, errors, posterior.mode.longest)
     if curve.model == "schnute":
-        state: Row = {"status": "ok", "tau1": curve.tau1, "tau2": curve.tau2}
-    else:
-        state = linf_warning(rows[0]["estimate"], rows[0]["se"], posterior.mode.longest)
+        state |= {"tau1": curve.tau1, "tau2": curve.tau2}
     for row in rows[:-1]:
         low, high = getattr(posterior.priors, row["parameter"])
         slack = (row["upper"] - row["lower"]) / 10

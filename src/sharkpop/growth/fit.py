@@ -1,5 +1,6 @@
 """Least-squares growth curves, with start values found from the data."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from sharkpop.rows import Row
 
 MIN_ANIMALS = 10
 LINF_BEYOND_LONGEST = 1.25
-LINF_CV = 0.2
+LINF_CV, RATE_CV = 0.2, 0.25
 FAR = 1e4
 
 
@@ -108,11 +109,7 @@ class GrowthFit:
     def rows(self) -> list[Row]:
         estimates, half = self.estimates, stdtrit(self.n - len(self.working), 0.975)
         errors = dict(zip(estimates, np.sqrt(np.diag(self.covariance)), strict=True))
-        state = (
-            linf_warning(estimates["linf"], errors["linf"], self.longest)
-            if "linf" in estimates
-            else {"status": "ok"}
-        )
+        state = linf_warning(estimates, errors, self.longest)
         return [
             {
                 "parameter": name,
@@ -127,8 +124,20 @@ class GrowthFit:
         ]
 
 
-def linf_warning(linf: float, se: float, longest: float) -> Row:
-    if linf <= LINF_BEYOND_LONGEST * longest and se <= LINF_CV * linf:
+def linf_warning(estimates: Mapping[str, float], errors: Mapping[str, float], longest: float) -> Row:
+    """Linf is in doubt where it is far beyond the sample, or it or the rate of approach to it is loosely
+    known.
+
+    The rate matters because a short run of ages can bend by chance, and give a low Linf with a small error.
+    """
+    if "linf" not in estimates:
+        return {"status": "ok"}
+    linf, se, rate = estimates["linf"], errors["linf"], "k" if "k" in estimates else "g"
+    if (
+        linf <= LINF_BEYOND_LONGEST * longest
+        and se <= LINF_CV * linf
+        and errors[rate] <= RATE_CV * estimates[rate]
+    ):
         return {"status": "ok"}
     return {
         "status": "poorly_identified",

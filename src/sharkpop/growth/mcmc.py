@@ -56,6 +56,8 @@ def sample_chains(
         proposal = StudentProposal(settled.mean(axis=0), 1.5 * np.cov(settled.T))
         chains = _run(posterior, proposal, chains[-1], steps * 3 ** (attempt - 1), rng)
         r_hat, effective = chain_diagnostics(chains)
+        if np.isnan(r_hat + effective):
+            raise NotEstimable("the chains did not move: the lengths lie on the curve with no scatter")
         if r_hat <= MAX_R_HAT and effective >= MIN_EFFECTIVE:
             pooled = chains.reshape(-1, chains.shape[2])
             draws = pooled[rng.choice(len(pooled), kept, replace=kept > len(pooled))]

@@ -19,6 +19,11 @@ from sharkpop.text import fold, listed
 
 Rows = Iterator[tuple[int, list[str]]]
 DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+# An accented letter in UTF-8, or a word of another script: Windows-1252 would turn either into other letters.
+NOT_WESTERN = re.compile(rb"\xc3[\x80-\x8f\xa1-\xba]|[\x80-\x9f\xa1-\xff]{4}")
+UNCALCULATED = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
 SERIAL_EPOCH = date(1899, 12, 30)
 
 
@@ -31,6 +36,7 @@ class Grid:
     delimiter: str = ","
     sheet: str | None = None
     epoch: date = SERIAL_EPOCH
+    remarks: tuple[tuple[int, str], ...] = ()
 
 
 def grids(path: Path, name: str, source: Source) -> list[Grid]:
@@ -68,14 +74,18 @@ def _encoding(content: bytes, name: str, stated: str | None) -> str:
     line = 1
     for encoding in tries:
         try:
-            if "\0" not in content.decode(encoding).rstrip("\0"):
-                return encoding
+            text = content.decode(encoding).rstrip("\0")
         except LookupError:
             raise InputError(
                 f"{name}: `encoding: {stated}` is unknown. Try utf-8, cp1252 or mac-roman."
             ) from None
         except UnicodeDecodeError as error:
             line = content.count(b"\n", 0, error.start) + 1
+            continue
+        if "\0" in text:
+            line = text.count("\n", 0, text.index("\0")) + 1
+        elif stated or encoding != "cp1252" or not NOT_WESTERN.search(content):
+            return encoding
     raise InputError(
         f"{name}, line {line}: this is not {' or '.join(tries)} text. Save the file as CSV UTF-8 or xlsx, "
         "or set `encoding` for this source."
@@ -132,8 +142,25 @@ def _sheets(content: bytes, name: str, wanted: str | None) -> list[Grid]:
         raise InputError(f"{name} has no sheet '{wanted}'. Set `sheet` to one of: {listed(book.sheetnames)}.")
     epoch = book.epoch.date()
     return [
-        Grid("xlsx", partial(_sheet_rows, sheet, name), sheet=sheet.title, epoch=epoch) for sheet in sheets
+        Grid("xlsx", partial(_sheet_rows, sheet, name), ",", sheet.title, epoch, _uncalculated(sheet))
+        for sheet in sheets
     ]
+
+
+def _uncalculated(sheet: Any) -> tuple[tuple[int, str], ...]:
+    """A formula with no saved value reads as a blank, and openpyxl does not say so."""
+    with sheet._get_source() as part:
+        for block in iter(partial(part.read, 2**24), b""):
+            if b"<f" in block and (cell := UNCALCULATED.search(block)):
+                where = (cell[1] + cell[2]).decode()
+                return (
+                    (
+                        int(cell[2]),
+                        f"formulas such as {where} have no saved value and were read as blank; open "
+                        "the workbook and save it",
+                    ),
+                )
+    return ()
 
 
 def _sheet_rows(sheet: Any, name: str) -> Rows:

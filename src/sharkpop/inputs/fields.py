@@ -120,6 +120,14 @@ def read_position(sheet: Sheet) -> tuple[Columns, Columns]:
     for name, values in [("lat", lat), ("lon", lon)]:
         texts, codes = sheet.cells(name)
         lettered = np.array([any(c in "NSEWLO" for c in text.upper()) for text in texts])[codes]
+        fractions = np.unique(np.round(np.abs(values[np.isfinite(values)]) % 1, 6))
+        if len(fractions) >= 20 and fractions.max() < 0.6:
+            sheet.notice(
+                np.isfinite(values),
+                name,
+                "no fraction is above .59, so these may be degrees and minutes; they were read as "
+                "decimal degrees",
+            )
         if (lettered & (values < 0)).any():
             sheet.notice(
                 ~lettered & (values > 0),

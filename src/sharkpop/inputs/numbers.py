@@ -13,7 +13,8 @@ SPACED = re.compile(r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?")
 TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "})
 DEGREES = re.compile(
-    r"(\d{1,3}(?:\.\d+)?)(?:[^\d.]+(\d{1,2}(?:\.\d+)?)(?:[^\d.]+(\d{1,2}(?:\.\d+)?))?)?[^\d.]*"
+    r"""([-+]|[A-Z] ?)?(\d{1,3}(?:\.\d+)?)"""
+    r"""(?:[°˚: -]+(\d{1,2}(?:\.\d+)?)(?:['′’´: -]+(\d{1,2}(?:\.\d+)?))?)?[°˚'′’´"″” ]*([A-Z])?"""
 )
 # O is west (oeste) and L east (leste) in Portuguese and Spanish.
 HEMISPHERES = {"lat": {"N": 1, "S": -1}, "lon": {"E": 1, "L": 1, "W": -1, "O": -1}}
@@ -66,13 +67,11 @@ def parse_degrees(text: str, axis: str) -> float:
     if PLAIN.fullmatch(text):
         return float(text)
     text = text.translate(TIDY).upper().replace(",", ".").replace("º", "°").replace("ª", "°")
-    letters = [c for c in text if c.isalpha()]
-    negative = text.startswith("-")
-    match = DEGREES.fullmatch(re.sub(r"^[^\d.]+", "", text))
-    if not match or len(letters) > 1 or (letters and letters[0] not in HEMISPHERES[axis]):
+    if not (match := DEGREES.fullmatch(text)):
         return math.nan
-    sign = HEMISPHERES[axis][letters[0]] if letters else -1 if negative else 1
-    degrees, minutes, seconds = (float(part or 0) for part in match.groups())
-    if negative and sign > 0:
+    marks = [mark.strip() for mark in (match[1], match[5]) if mark]
+    signs = {(HEMISPHERES[axis] | {"+": 1, "-": -1}).get(mark, 0) for mark in marks} or {1}
+    if len(signs) > 1 or 0 in signs:
         return math.nan
+    sign, (degrees, minutes, seconds) = signs.pop(), (float(part or 0) for part in match.group(2, 3, 4))
     return math.inf if max(minutes, seconds) >= 60 else sign * (degrees + minutes / 60 + seconds / 3600)

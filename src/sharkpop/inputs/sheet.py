@@ -11,10 +11,11 @@ import pandas as pd
 
 from sharkpop.errors import InputError
 from sharkpop.inputs import numbers
+from sharkpop.inputs.headers import likely_name
 from sharkpop.inputs.table import read_table
 from sharkpop.rows import Row
 from sharkpop.study.sources import Source
-from sharkpop.text import fold, listed, nearest
+from sharkpop.text import fold, header_key, listed, nearest
 
 MISSING = {
     *("", "na", "n/a", "n.a.", "#n/a", "#n/d", "nan", "null", "-", "--", "---", "\u2013", "\u2014", "?", "."),
@@ -65,8 +66,8 @@ class Sheet:
             f"'{nearest(header, table.header)}'. Mend the name in the study file or in the header."
             for header in dict.fromkeys(absent)
         ]
-        taken = set(map(fold, needed))
-        headers = {name: name for name in ours if fold(name) not in taken} | dict(stated)
+        taken = set(map(header_key, needed))
+        headers = {name: name for name in ours if header_key(name) not in taken} | dict(stated)
         found = {name: table.find(header) for name, header in headers.items() if header}
         positions = {name: i for name, i in found.items() if i is not None}
         for name in self.source.codes:
@@ -76,7 +77,23 @@ class Sheet:
                 )
         if problems:
             raise InputError("\n".join(problems))
+        self._note_unmapped(
+            positions, [name for name in ours if name not in (*positions, *stated, *self.source.constants)]
+        )
         return positions
+
+    def _note_unmapped(self, positions: Mapping[str, int], absent: list[str]) -> None:
+        """An optional column under another header would otherwise be left out without a word."""
+        absent = [name for name in absent if not name.endswith("_length") and name != "set"]
+        for i, header in enumerate(self.table.header):
+            if i not in positions.values() and (name := likely_name(header, absent)) in absent:
+                absent.remove(name)
+                advice = (
+                    f"to use it set `columns: {{{name}: {header}}}`, or to silence this `{{{name}: null}}`"
+                )
+                self.table.remarks.append(
+                    (self.table.header_line, f"the column '{header}' was not read; {advice}")
+                )
 
     def _reject_rows_out_of_shape(self) -> None:
         table = self.table

@@ -17,7 +17,7 @@ from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.inputs.cells import Grid, Rows, grids
 from sharkpop.study.sources import Source
-from sharkpop.text import fold, listed
+from sharkpop.text import fold, header_key, listed
 
 HEADER_WITHIN = 100
 CHUNK = 20_000
@@ -43,10 +43,10 @@ class RawTable:
 
     @cached_property
     def _folded(self) -> list[str]:
-        return [fold(header) for header in self.header]
+        return [header_key(header) for header in self.header]
 
     def find(self, name: str) -> int | None:
-        key = fold(name)
+        key = header_key(name)
         matches = [i for i, header in enumerate(self._folded) if header == key]
         if len(matches) > 1:
             raise InputError(
@@ -68,9 +68,9 @@ class RawTable:
 
 def read_table(path: Path, name: str, source: Source, expected: Iterable[str]) -> RawTable:
     """Read the table whose header has the most of the `expected` names."""
-    grid, header_line, header = _find_header(grids(path, name, source), name, set(map(fold, expected)))
+    grid, header_line, header = _find_header(grids(path, name, source), name, set(map(header_key, expected)))
     rows = grid.rows()
-    remarks = []
+    remarks = list(grid.remarks)
     for line, cells in rows:
         if line == header_line:
             break
@@ -96,7 +96,7 @@ def _find_header(candidates: list[Grid], name: str, expected: set[str]) -> tuple
         scored = []
         try:
             for line, cells in islice(grid.rows(), HEADER_WITHIN):
-                names = {fold(cell) for cell in cells[: limits.COLUMNS]} - {""}
+                names = {header_key(cell) for cell in cells[: limits.COLUMNS]} - {""}
                 words = sum(any(map(str.isalpha, name)) for name in names)
                 if names:
                     scored.append(((len(names & expected), words), -line, cells))
@@ -169,7 +169,8 @@ def _set_notes_aside(table: RawTable) -> None:
     for row in range(len(table.lines) - 1, -1, -1):
         cells = [column[row] for column in table.columns if column[row]]
         is_prose = all(any(map(str.isalpha, cell)) for cell in cells) and " " in "".join(cells)
-        if not (is_note[row] or (is_prose and len(cells) <= 2)):
+        is_alone = len(cells) == 1 and len(table.columns) > 2 and not any(map(str.isdigit, cells[0]))
+        if not (is_note[row] or is_alone or (is_prose and len(cells) <= 2)):
             break
         is_note[row] = True
     for row in np.flatnonzero(is_note).tolist():

@@ -77,8 +77,8 @@ def chapman_robson(counts: np.ndarray, from_key: bool = False) -> Row:
 def regression(counts: np.ndarray, weighted: bool = False) -> Row:
     """Minus the slope of ln count on age, without empty ages (Ricker 1975).
 
-    `weighted` refits with the first line's ln counts as weights (Maceina and Bettoli 1998). An age that
-    it predicts at under one animal gets the least positive weight.
+    `weighted` refits with the first line's ln counts as weights (Maceina and Bettoli 1998), which leaves out
+    an age that it predicts at under one animal.
     """
     counts = _checked(counts)
     ages = np.flatnonzero(counts)
@@ -86,9 +86,9 @@ def regression(counts: np.ndarray, weighted: bool = False) -> Row:
     weights: np.ndarray = np.ones(len(ages))
     if weighted:
         weights = np.polyval(np.polyfit(ages, y, 1), ages)
-        if not (weights > 0).any():
-            raise NotEstimable("the weights need counts of animals, and these are all below one")
-        weights = np.maximum(weights, weights[weights > 0].min())
+        ages, y, weights = (values[weights > 0] for values in (ages, y, weights))
+        if len(ages) < MIN_AGES:
+            raise TooFewData(f"the weighted regression needs {MIN_AGES} ages predicted at over one animal")
     (slope, intercept), unscaled = np.polyfit(ages, y, 1, w=np.sqrt(weights), cov="unscaled")
     rss = weights @ (y - intercept - slope * ages) ** 2
     total = weights @ (y - np.average(y, weights=weights)) ** 2

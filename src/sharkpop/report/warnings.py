@@ -35,7 +35,8 @@ WATCHED = {
     "demography/summary": ("status == 'failed' or (status == 'ok' and note.notna())", ["scenario"]),
     "demography/scenarios": (NOT_OK, ["scenario"]),
     "demography/uncertainty": (
-        "status == 'failed' or note.str.contains('impossible|too narrow|no standard error$', na=False)",
+        "status == 'failed' or note.str.contains('impossible|outside|too narrow|no standard error$', "
+        "na=False)",
         ["scenario"],
     ),
 }

@@ -19,12 +19,14 @@ def checksum(path: Path) -> str:
 
 @cache
 def _imports(path: Path) -> list[Path]:
-    """The library's modules that a file names, and the templates beside it in a folder of its own name."""
+    """The library's modules that a file names, and the data beside it in a folder of its own name."""
+    if path.suffix != ".py":
+        return []
     modules = []
     for source, names, plain in IMPORT.findall(path.read_text(encoding="utf-8")):
         modules += [source or plain, *(f"{source}.{name}" for name in re.findall(r"\w+", names))]
     files = (PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py") for module in modules)
-    return [file for file in files if file.is_file()] + sorted(path.with_suffix("").glob("*.j2"))
+    return [file for file in files if file.is_file()] + sorted(path.with_suffix("").glob("*.*"))
 
 
 def code_of(script: Path) -> str:

@@ -1,5 +1,6 @@
 """What every rule's script does: log, read its tables and settings, and write its tables."""
 
+import gc
 import json
 import logging
 import sys
@@ -24,6 +25,8 @@ class Job:
     """`study` has only the settings that the rule declares, so no result can rest on an untracked one."""
 
     def __init__(self, snakemake: Any) -> None:
+        gc.freeze()  # sweeping the libraries' objects for cycles takes a sixth of a job's time
+        gc.set_threshold(200_000)
         self.context = json.loads(snakemake.params.context)
         self.study = Study.model_validate(self.context["settings"])
         for key in set(Study.model_fields) - set(self.context["settings"]):

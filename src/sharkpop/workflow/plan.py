@@ -165,7 +165,8 @@ class Plan:
 
     @staticmethod
     def memory(wildcards: Any, input: Any) -> int:
-        return round(MEMORY_MB + MEMORY_PER_INPUT_MB * input.size_mb)
+        size = sum(path.stat().st_size for path in map(Path, input) if path.is_file())
+        return round(MEMORY_MB + MEMORY_PER_INPUT_MB * size / 2**20)
 
     @staticmethod
     def captions(wildcards: Any, output: Any) -> dict[str, str]:

@@ -54,7 +54,6 @@ def read_table(path: Path | None, table: Table) -> pd.DataFrame:
         dtype=types,
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
         lineterminator="\n",
     )
     for name in (name for name in frame if columns[name].type == "any"):

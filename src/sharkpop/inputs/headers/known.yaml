@@ -1,4 +1,4 @@
-# Headers that people give our columns, in English, Portuguese and Spanish. `sharkpop init` proposes from these.
+# Headers that people give our columns, in English, Portuguese and Spanish.
 ours:
   date: [data, fecha, capture date, set date, data de captura, data do lance, fecha de captura]
   year: [ano, anio, yr]

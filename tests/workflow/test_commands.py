@@ -1,0 +1,120 @@
+"""`sharkpop init` and `check`, and the `run` script's set-up."""
+
+import importlib.machinery
+import importlib.util
+import sys
+
+import pytest
+from support import LIFE_HISTORY, ROOT, write_study
+
+import sharkpop
+from sharkpop.cli import main
+
+
+def test_init_proposes_a_mapping_that_reads_the_users_files(tmp_path, capsys):
+    files = {
+        "mapa de bordo.csv": (
+            "Mapas 2005\n\nData;Barco;Nº de anzóis;Tubarão azul;Azul "
+            "(kg);Anequim\n13/02/2005;Ana;1.200;3;90,5;\n"
+        ),
+        "vértebras.csv": "Espécie;Sexo;CF (mm);Leitura 1;Leitura 2;Raio 1\nBSH;Fêmea;1500;3;3;2,5\n",
+        "tallas.csv": "Especie\tTalla\tFecha\nBSH\t120\t2005-02-13\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="cp1252")
+    folder = tmp_path / "meu estudo: 1"
+    assert main(["init", str(folder), *(str(tmp_path / name) for name in files)]) == 0
+    inputs = sharkpop.load_study(folder).inputs
+    assert inputs.logbooks[0].catch == {"BSH": "Tubarão azul", "SMA": "Anequim"}
+    assert (inputs.vertebrae[0].length_unit, inputs.vertebrae[0].readings) == (
+        "mm",
+        ["Leitura 1", "Leitura 2"],
+    )
+    assert inputs.lengths[0].columns == {"species": "Especie", "length": "Talla", "date": "Fecha"}
+    assert main(["check", str(folder)]) == 0
+    assert capsys.readouterr().out.count("1 rows read, 1 kept") == 3
+    assert main(["init", str(folder)]) == 1
+    assert "left as it is" in capsys.readouterr().err
+
+
+def test_the_templates_and_every_commented_setting_are_valid(tmp_path):
+    assert main(["init", str(tmp_path)]) == 0
+    assert sharkpop.load_study(tmp_path).inputs.present() == []
+    config = tmp_path / "config/config.yaml"
+    head, _, rest = config.read_text(encoding="utf-8").partition("\ninputs:")
+    lines = [
+        line.replace("# ", "", 1)
+        for line in rest.splitlines()
+        if not line.endswith(".") and "hammerheads" not in line
+    ]
+    config.write_text(head + "\ninputs:" + "\n".join(lines), encoding="utf-8")
+    rows = {
+        "logbooks": "2005-02-13,BRA,A,-20,-30,900,1,0",
+        "vertebrae": "BSH,1,F,100,,2,2,2,,,,,,",
+        "lengths": "BSH,F,100,,,,",
+        "life_history": "BSH,,6,,12,30,1,,,,,,",
+    }
+    for name, row in rows.items():
+        with (tmp_path / f"templates/{name}.csv").open("a") as file:
+            file.write(row)
+    assert len(sharkpop.load_study(tmp_path).inputs.present()) == 4
+    assert main(["check", str(tmp_path)]) == 0
+
+
+def test_check_lists_the_problems_of_settings_and_files_together(tmp_path, capsys):
+    write_study(
+        tmp_path,
+        {"sed": 1},
+        lengths="species,size\nBSH,1\n",
+        life_history=LIFE_HISTORY.replace("max_age", "oldest"),
+    )
+    assert main(["check", str(tmp_path)]) == 1
+    said = capsys.readouterr().err
+    assert all(
+        words in said
+        for words in ("Problems to mend: 3", "'seed'", "lengths.csv, line 1", "life_history.csv, line 1")
+    )
+    assert not (tmp_path / "results").exists()
+
+
+@pytest.mark.parametrize(
+    "arguments", [["run", "."], ["check", "."], ["diff", ".", "."], ["init", ".", "absent.csv"]]
+)
+def test_a_wrong_folder_gets_a_plain_message(tmp_path, monkeypatch, capsys, arguments):
+    monkeypatch.chdir(tmp_path)
+    assert main(arguments) == 1
+    assert len(capsys.readouterr().err.splitlines()) == 1
+
+
+def test_the_public_names_load():
+    assert all(getattr(sharkpop, name) for name in sharkpop.__all__)
+
+
+@pytest.fixture
+def launcher(tmp_path):
+    loader = importlib.machinery.SourceFileLoader("launcher", str(ROOT / "run"))
+    module = importlib.util.module_from_spec(importlib.util.spec_from_loader("launcher", loader))
+    loader.exec_module(module)
+    module.VENV, module.PYTHON = str(tmp_path), sys.executable
+    return module
+
+
+def test_an_old_python_gets_a_plain_message(launcher, monkeypatch):
+    monkeypatch.setattr(sys, "version_info", (3, 9, 1))
+    with pytest.raises(SystemExit, match="needs Python 3.11 or newer, and this is Python 3.9"):
+        launcher.main([])
+
+
+def test_a_half_built_stale_or_broken_environment_is_not_taken_as_ready(launcher, tmp_path):
+    lock, package = "requirements.lock", tmp_path / "numpy"
+    assert not launcher.is_ready(lock)
+    package.mkdir()
+    (tmp_path / f"{lock}.done").write_text(f"an older recipe\n{package}")
+    assert not launcher.is_ready(lock)
+    (tmp_path / f"{lock}.done").write_text(f"{launcher.recipe(lock)}\n{package}")
+    assert launcher.is_ready(lock)
+    launcher.PYTHON = str(tmp_path / "gone")
+    assert not launcher.is_ready(lock)
+    launcher.PYTHON = sys.executable
+    package.rmdir()
+    assert not launcher.is_ready(lock)

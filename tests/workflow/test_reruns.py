@@ -1,0 +1,186 @@
+"""A change reruns what depends on it and nothing else, and leaves nothing stale."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+
+import numpy as np
+import openpyxl
+import pytest
+import yaml
+from browsing import inspect_page
+from support import (
+    LIFE_HISTORY,
+    ROOT,
+    longline_sets,
+    one,
+    result,
+    sharks,
+    snakemake,
+    snakemake_command,
+    write_settings,
+    write_study,
+)
+
+from sharkpop.cli import main
+
+pytestmark = pytest.mark.xdist_group("reruns")
+CLOSING = {"all", "verdict", "report", "workbook", "audit"}
+CPUE = {"cpue_trends", "cpue_exploration", "cpue_figures"}
+HOSTILE = "=1+1 <script>alert(1)</script> $\\x{$ ../_a"
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    rng = np.random.default_rng(1)
+    folder = tmp_path_factory.mktemp("study") / "Tubarões do {sul}"
+    tables = {
+        "vertebrae": sharks(rng),
+        "lengths": sharks(rng, 3000).drop(columns="age"),
+        "life_history": LIFE_HISTORY,
+    }
+    write_study(folder, **tables)
+    (folder / "mapas de bordo").mkdir()
+    sets = longline_sets(rng).assign(other=lambda sets: sets["catch_BSH"]).replace({"flag": {"JPN": HOSTILE}})
+    sets.to_csv(folder / "mapas de bordo/{até} 2009 #1.csv", index=False)
+    logbooks = {"path": "mapas de bordo/*.csv", "catch": {"BSH": "catch_BSH", HOSTILE: "other"}}
+    change_settings(
+        folder,
+        name=HOSTILE,
+        phases={HOSTILE: [2001, 2004], "late": [2005, None]},
+        cpue={"sensitivity": False},
+        bayes={"draws": 5000, "kept": 500, "steps": 200},
+    )
+    change_settings(folder, inputs=settings_of(folder)["inputs"] | {"logbooks": logbooks})
+    snakemake(folder, "--cores", "2")
+    return folder
+
+
+@pytest.fixture
+def study(finished, tmp_path):
+    return shutil.copytree(finished, tmp_path / finished.name)
+
+
+def settings_of(folder):
+    return yaml.safe_load((folder / "config/config.yaml").read_text(encoding="utf-8"))
+
+
+def change_settings(folder, **changes):
+    write_settings(folder, settings_of(folder) | changes)
+
+
+def would_rerun(folder, root=ROOT):
+    return set(re.findall(r"^(?:local)?rule (\w+):", snakemake(folder, "--dry-run", root=root), re.MULTILINE))
+
+
+def tables_in(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in (folder / "results").rglob("*.csv")}
+
+
+def test_an_edited_logbook_reruns_no_growth_rule_even_with_an_old_date(study):
+    assert would_rerun(study) == set()
+    (file,) = (study / "mapas de bordo").iterdir()
+    file.write_text(file.read_text(encoding="utf-8").replace("BRA", "URY"), encoding="utf-8")
+    os.utime(file, (1e9, 1e9))
+    assert would_rerun(study) == {"screen_logbooks", "screening_summary"} | CPUE | CLOSING
+
+
+def test_a_setting_reruns_what_reads_it(study):
+    change_settings(study, catch_curve={"min_count": 8})
+    assert would_rerun(study) == {"catch_curves", "demography", "uncertainty", "demography_figures"} | CLOSING
+
+
+def test_a_library_module_reruns_the_rules_that_import_it(study, tmp_path):
+    root = tmp_path / "checkout"
+    for name in ("src", "workflow"):
+        shutil.copytree(ROOT / name, root / name)
+    for name in ("Snakefile", "environment.yml"):
+        shutil.copy2(ROOT / name, root)
+    assert would_rerun(study, root) == set()
+    with (root / "src/sharkpop/cpue/diagnostics.py").open("a") as module:
+        module.write("# changed\n")
+    assert would_rerun(study, root) == {"cpue_trends", "cpue_figures"} | CLOSING
+
+
+def test_new_data_join_the_open_phase_and_diff_says_what_changed(study, finished, capsys):
+    later = (
+        longline_sets(np.random.default_rng(2), 3000, slope=0.3, mu=5, years=4)
+        .eval("year = year + 10")
+        .eval("other = catch_BSH")
+    )
+    later.to_csv(study / "mapas de bordo/2013.csv", index=False)
+    assert main(["run", str(study)]) == 0
+    said = capsys.readouterr().out
+    assert re.search(r"\[\d+/\d+\] cpue trends", said)
+    assert "] growth" not in said
+    assert "in no phase and in no model: 2000" in said
+    assert said.splitlines()[-1] == f"Report: {study / 'results/report.html'}"
+    assert one(result(study, "cpue/trends"), species="BSH", phase="late")["last_year"] == 2013
+    assert main(["diff", str(finished), str(study / "results")]) == 0
+    said = capsys.readouterr().out
+    assert "mapas de bordo/2013.csv was added" in said
+    assert re.search("BSH, phase late: year effect went from -.*standard errors: beyond", said)
+    assert re.search("BSH, phase late: the catch rate was .* and is now “increasing”", said)
+    assert "Linf" not in said
+    (study / "mapas de bordo/2013.csv").unlink()
+    assert "screen_logbooks" in would_rerun(study)
+
+
+def test_nothing_of_a_removed_species_phase_or_input_lingers(study):
+    logbooks = {
+        "path": "mapas de bordo/*.csv",
+        "catch": {"BSH": "catch_BSH"},
+        "codes": {"flag": {HOSTILE: "JPN"}},
+    }
+    change_settings(study, name="a", phases={}, inputs={"logbooks": logbooks})
+    snakemake(study)
+    assert not [path for path, content in tables_in(study).items() if b"alert" in content]
+    assert not [
+        path for name in ("growth", "demography", "ageing") for path in (study / "results").rglob(name)
+    ]
+    assert "the study has no vertebrae" in inspect_page(study / "results/report.html")["text"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="kills a process group")
+def test_a_killed_run_resumes_on_one_core_to_the_same_bytes(study, finished):
+    shutil.rmtree(study / "results")
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(snakemake_command(study, "--cores", "1"), start_new_session=True, **quiet) as run:
+        while not (study / "results/ageing/ages.csv").exists() and run.poll() is None:
+            time.sleep(0.002)
+        os.killpg(run.pid, signal.SIGKILL)
+    assert run.returncode == -signal.SIGKILL
+    assert tables_in(study).items() <= tables_in(finished).items()
+    snakemake(study, "--cores", "1")
+    assert tables_in(study) == tables_in(finished)
+
+
+def test_users_text_stays_text(finished):
+    assert HOSTILE in inspect_page(finished / "results/report.html")["text"]
+    assert all(re.fullmatch(r"[\w.]+", path.name, re.ASCII) for path in (finished / "results").rglob("*"))
+    cells = [
+        cell
+        for sheet in openpyxl.load_workbook(finished / "results/tables.xlsx")
+        for row in sheet.rows
+        for cell in row
+    ]
+    assert {cell.data_type for cell in cells if cell.value == HOSTILE} == {"s"}
+
+
+def test_a_mistake_shows_on_the_terminal_with_no_traceback(study, capsys):
+    (study / "vertebrae.csv").write_text("species,idade\nBSH,3\n")
+    assert main(["run", str(study)]) == 1
+    for said in (capsys.readouterr().err, snakemake(study, check=False)):
+        assert "vertebrae.csv, line 1: there is no column 'age'" in said
+        assert "from an earlier run" in said
+        assert "Traceback" not in said
+    change_settings(study, sead=1)
+    said = snakemake(study, check=False)
+    assert ("nearest valid one is 'seed'" in said, "Traceback" in said, "Building DAG" in said) == (
+        True,
+        False,
+        False,
+    )
