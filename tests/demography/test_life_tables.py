@@ -176,7 +176,8 @@ def test_change_over_three_generations(read):
 
 
 def test_age_specific_mortality_ogive_and_litter_give_montealegres_table(tmp_path):
-    rows = f"{HEADER},first_birth_age,linf,k,t0,weight_a,weight_b,litter_a,litter_b,pregnancy_l50,pregnancy_slope\n"
+    rows = f"{HEADER},first_birth_age,linf,k,t0,weight_a,weight_b,"
+    rows += "litter_a,litter_b,pregnancy_l50,pregnancy_slope\n"
     rows += (
         "BSH,7,12,30,1,4,242.4,0.183,-1.747,1e-6,3.3504,2.002e-5,2.643,192.444,0.081\nSMA,7,12,30,1"
         + "," * 10

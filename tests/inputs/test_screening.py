@@ -122,7 +122,8 @@ def test_a_row_per_species_gives_the_same_sets_as_a_column_per_species(tmp_path,
     assert sum(len(lines.split()) for lines in tables["logbooks"]["lines"]) == len(long)
 
 
-LONG = "date,vessel,hooks,species,count\n2005-03-20,A,900,BSH,3\n2005-03-21,A,900,BSH,3\n2005-03-22,A,900,SMA,1\n"
+LONG = "date,vessel,hooks,species,count\n"
+LONG += "2005-03-20,A,900,BSH,3\n2005-03-21,A,900,BSH,3\n2005-03-22,A,900,SMA,1\n"
 
 
 def test_unlisted_species_can_be_missing(tmp_path):

@@ -88,6 +88,6 @@ rule audit:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("audit", "*"),
+        context=plan.context("audit", "*", files=["*"]),
     script:
         "../scripts/audit.py"

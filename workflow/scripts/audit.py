@@ -8,9 +8,8 @@ from sharkpop.workflow.job import Job
 from sharkpop.workflow.storage import write_json
 
 with Job(snakemake) as job:
-    results = [path for path in job.inputs if path not in snakemake.input.raw]
-    write_json(Path(snakemake.output.datapackage), datapackage(results, job.study))
-    write_json(
-        Path(snakemake.output.manifest),
-        manifest(snakemake.input.raw, [*results, snakemake.output.datapackage], job.study),
-    )
+    raw = {*map(str, snakemake.input.raw), *job.context["files"]}
+    results = [path for path in job.inputs if path not in raw]
+    package = snakemake.output.datapackage
+    write_json(Path(package), datapackage(results, job.study))
+    write_json(Path(snakemake.output.manifest), manifest(raw, [*results, package], job.study))

@@ -68,7 +68,6 @@ class Run:
             dtype=dict.fromkeys(key, "str"),
             keep_default_na=False,
             na_values=[""],
-            ,
         )
         return {
             tuple(row[column] for column in key): row

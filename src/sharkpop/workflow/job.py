@@ -4,6 +4,7 @@ import gc
 import json
 import logging
 import sys
+import time
 from pathlib import Path
 from types import TracebackType
 from typing import Any, Self
@@ -56,7 +57,7 @@ class Job:
         if error:
             log.error("a fault in sharkpop", exc_info=error)
         else:
-            log.info("done")
+            log.info("done in %.1f s of processor time", time.process_time())
 
     def read(self, name: str) -> pd.DataFrame:
         """An input table; one that this study does not make has no rows.

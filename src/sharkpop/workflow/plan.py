@@ -86,9 +86,13 @@ class Plan:
         self._lock = FileLock(Path(".snakemake", "sharkpop.lock").resolve())
         self._started = time.time()
 
-    def files(self, *names: str) -> Callable[[Any], list[str]]:
-        """These inputs' files, or all. Given as a function, so that braces in a name are no wildcard."""
-        return lambda _: list(
+    def files(self, *names: str) -> list[str]:
+        """These inputs' files, or all. Snakemake cannot take a brace in a name; `context` tracks such
+        files."""
+        return [file for file in self._raw(*names) if not set("{}") & set(file)]
+
+    def _raw(self, *names: str) -> list[str]:
+        return list(
             dict.fromkeys(file for name in names or self._files for file in self._files.get(name, []))
         )
 
@@ -116,8 +120,8 @@ class Plan:
     ) -> Callable[[Any], str]:
         """The rule's settings, and checksums of its code and raw files. A change in any of them reruns it.
 
-        A setting is a key of the study file, `inputs.<input>`, `cpue.<key>`, or `*` for all.
-        `graph` is Snakemake's workflow, for a rule that tells where each table comes from.
+        A setting is a key of the study file, `inputs.<input>`, `cpue.<key>`, or `*` for all. `files` are
+        inputs, or `*`. `graph` is Snakemake's workflow, for a rule that tells where each table comes from.
         """
 
         def described(_: Any) -> str:
@@ -127,12 +131,8 @@ class Plan:
                 chosen[section] = (
                     chosen.get(section, {}) | {key: everything[section][key]} if key else everything[section]
                 )
-            raw = [
-                file
-                for name in files
-                for file in self._files.get(name, [])
-                if not (self.study.simulation and file in SIMULATED)
-            ]
+            raw = self._raw(*(name for name in files if name != "*")) if files else []
+            raw = [file for file in raw if not (self.study.simulation and file in SIMULATED)]
             columns = repr([table for table in catalogue().values() if table.rule == rule])
             return json.dumps(
                 {
@@ -150,12 +150,10 @@ class Plan:
         graph = {}
         for rule in workflow.rules:
             if rule.name in (*self.active, "simulate"):
-                paths = (
-                    path for item in rule.input for path in ([item] if isinstance(item, str) else item(None))
-                )
+                paths = self._raw(rule.name.removeprefix("screen_")) or map(str, rule.input)
                 inputs = [
                     Path(path).relative_to(self.root) if rule.name == "published" else Path(path)
-                    for path in map(str, paths)
+                    for path in paths
                 ]
                 graph[rule.name] = {
                     "inputs": [path.as_posix() for path in inputs],
