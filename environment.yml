@@ -13,6 +13,7 @@ dependencies:
   - numpy >=2.2
   - openpyxl >=3.1
   - pandas >=3.1
+  - pillow >=10
   - pydantic >=2.11
   - pygments >=2.18
   - pyyaml >=6.0

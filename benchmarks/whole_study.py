@@ -51,7 +51,7 @@ def measure(scale: float, folder: Path, options: list[str]) -> None:
         f"{sum(used.values()):.0f} s of processor time in jobs"
     )
     print(f"  age and growth: {sum(used.get(rule, 0) for rule in GROWTH_RULES):.1f} s")
-    (empty := folder / "empty.smk").write_text("rule all:\n    input: []\n")
+    (empty := folder / "empty.smk").write_text("rule all:\n    input: 'config/config.yaml'\n")
     idle, bare = timed(run, 3)[0], timed(partial(snakemake, empty, folder), 3)[0]
     print(
         f"  nothing to do: {idle:.2f} s, against {bare:.2f} s for an empty workflow, {idle / bare:.1f} times"

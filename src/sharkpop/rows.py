@@ -71,6 +71,12 @@ def for_females(table: pd.DataFrame) -> pd.DataFrame:
     return females if len(females) else select(table, sex="all")
 
 
+def sexes_or_all(table: pd.DataFrame) -> pd.DataFrame:
+    """The rows by sex, and those of all animals only for a species that has none."""
+    sexed = table[table["sex"] != "all"]
+    return table[(table["sex"] != "all") | ~table["species"].isin(sexed["species"])]
+
+
 def numbered(table: pd.DataFrame, prefix: str) -> list[str]:
     """The columns `prefix_1`, `prefix_2`, ... in order."""
     found = [c for c in table if c.startswith(f"{prefix}_") and c[len(prefix) + 1 :].isdigit()]

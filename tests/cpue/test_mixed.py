@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 from statsmodels.tools.numdiff import approx_fprime, approx_hess
-from support import longline_sets
+from support import longline_sets, reference
 
+from sharkpop import load_study
 from sharkpop.cpue.laplace import Marginal
 from sharkpop.cpue.mixed import mixed_model
 from sharkpop.errors import TooFewData
+from sharkpop.inputs.logbooks import screen_logbooks
 from sharkpop.simulate.counts import positive_counts
 
 
@@ -77,3 +79,12 @@ def test_a_variance_of_zero_is_a_result(rng):
 def test_one_vessel_is_too_few(rng):
     with pytest.raises(TooFewData, match="needs at least two"):
         mixed_model(with_effects(rng, 0, 0, 100).assign(vessel="a"), [], "vessel")
+
+
+def test_the_higher_of_two_peaks_is_found():
+    folder = reference("studies/dogfish")
+    sets = screen_logbooks(load_study(folder), folder)["logbooks"].query("year >= 2012 and catch_GAG > 0")
+    _, row = mixed_model(sets.assign(count=sets["catch_GAG"]), ["season", "lat", "lon"], "vessel", "factor")
+    assert (row["loglik"], row["sd_vessel"]) == pytest.approx(
+        (-307.13706, 1.41574), abs=1e-3
+    )  # glmmTMB 1.1.5

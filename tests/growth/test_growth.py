@@ -160,7 +160,7 @@ def test_schnute_is_continuous_through_its_four_cases():
             )
 
 
-# Schnute (1981, Figure 1): has a ceiling, meets the age axis, has an inflection, runs off at a finite age.
+# By region: has a ceiling, meets the age axis, has an inflection, runs off at a finite age.
 SHAPES = {
     1: (1, 1, 1, 0),
     2: (1, 1, 0, 0),

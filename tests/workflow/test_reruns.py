@@ -77,7 +77,11 @@ def would_rerun(folder, root=ROOT):
 
 
 def tables_in(folder):
-    return {path.relative_to(folder): path.read_bytes() for path in (folder / "results").rglob("*.csv")}
+    return {
+        path.relative_to(folder): path.read_bytes()
+        for kind in ("csv", "xlsx")
+        for path in (folder / "results").rglob(f"*.{kind}")
+    }
 
 
 def test_an_edited_logbook_reruns_no_growth_rule_even_with_an_old_date(study):
@@ -184,3 +188,14 @@ def test_a_mistake_shows_on_the_terminal_with_no_traceback(study, capsys):
         False,
         False,
     )
+
+
+def test_jobs_hold_numerical_libraries_to_their_one_thread(study, tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import os, sys\nif 'workbook' in sys.orig_argv[-1] and sys.orig_argv[-1].endswith('.py'):\n"
+        "    print('threads', *map(os.getenv, ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS', "
+        "'MKL_NUM_THREADS']))\n"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.setenv("OMP_NUM_THREADS", "8")
+    assert "threads 1 1 1" in snakemake(study, "--forcerun", "workbook", "--until", "workbook")

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from sharkpop.rows import select
+from sharkpop.rows import select, sexes_or_all
 
 STAGES = ("young_of_the_year", "juvenile", "subadult", "adult")
 
@@ -20,11 +20,12 @@ def map_life_stages(
     positions: pd.DataFrame, maturity: pd.DataFrame, life_history: pd.DataFrame, subadult_years: int
 ) -> pd.DataFrame:
     """Animals by stage and cell, for each sex with an age at maturity: the curve's, the key's, or the life
-    history's."""
+    history's. A species with no sexed positions is staged as females.
+    """
     parts = []
-    for (species, sex), cells in positions[positions["sex"] != "all"].groupby(["species", "sex"]):
-        known = list(select(maturity, species=species, sex=sex)["age"].dropna())
-        if sex == "F":
+    for (species, sex), cells in sexes_or_all(positions).groupby(["species", "sex"]):
+        known = list(select(maturity, species=species, sex="M" if sex == "M" else "F")["age"].dropna())
+        if sex != "M":
             known += list(select(life_history, species=species)["age_at_maturity"].dropna())
         if known:
             staged = cells.assign(

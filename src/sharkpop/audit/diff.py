@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.errors import InputError
-from sharkpop.report.verdict import direction, trend_limits
+from sharkpop.report.standing import direction, trend_limits
 from sharkpop.rows import Z95, Row
 from sharkpop.text import listed
 from sharkpop.workflow.catalogue import catalogue
@@ -189,7 +189,7 @@ def _trend(row: Row) -> str:
     if pd.isna(row["year_effect"]):
         return "not estimable"
     lower, upper = trend_limits(row)
-    return direction(lower, upper, "increasing", "no clear trend")
+    return direction(lower, upper)
 
 
 def _conclusions(old: Run, new: Run) -> Iterator[str]:

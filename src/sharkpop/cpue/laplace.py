@@ -5,17 +5,20 @@ group, so the Hessian in u is block-arrow: it is solved, and its determinant tak
 The gradient is exact. σ may take either sign, which makes a variance of zero an ordinary maximum.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from sharkpop.cpue.fit import Fit, expanded
+from sharkpop.cpue.fit import BLOCK, Fit, expanded
 from sharkpop.cpue.likelihood import CountTerms, Kernel
 from sharkpop.cpue.newton import ROUNDING, Point, covariance, maximise, newton_step
 from sharkpop.errors import NotEstimable
 
 ZERO_SD = 1e-3
-START_SD = 0.3
+# With few sets the likelihood can have one peak at or near σ = 0 and another far from it, so both are tried.
+START_SDS = (0.3, 1.2)
+MANY_SETS = 1000
 DIFFERENCE = 1e-5
 
 
@@ -40,6 +43,28 @@ class _Arrow:
     def solve(self, outer: np.ndarray, inner: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         top = (outer - np.bincount(self.parent, self.link * inner)) / self.outer
         return top, inner / self.inner - self.link * top[self.parent]
+
+
+class _Kernels:
+    """`Kernel` over all sets, worked a block at a time so that time stays linear in their number."""
+
+    def __init__(self, counts: np.ndarray, w: np.ndarray, phi: float) -> None:
+        self._data = counts, w, phi
+        values, self.w, self.ww = self._each(3, lambda kernel: (kernel.value, kernel.w, kernel.ww))
+        self.value = values.sum()
+
+    def _each(self, count: int, wanted: Callable[[Kernel], tuple[np.ndarray, ...]]) -> list[np.ndarray]:
+        counts, w, phi = self._data
+        found = [np.empty(len(w)) for _ in range(count)]
+        for start in range(0, len(w), BLOCK):
+            rows = slice(start, start + BLOCK)
+            for whole, part in zip(found, wanted(Kernel(counts[rows], w[rows], phi)), strict=True):
+                whole[rows] = part
+        return found
+
+    def higher(self) -> list[np.ndarray]:
+        """The derivatives in φ and in w and φ, then the two of `Kernel.third`."""
+        return self._each(4, lambda kernel: (*kernel.in_phi()[:2], *kernel.third()))
 
 
 class Marginal:
@@ -70,13 +95,13 @@ class Marginal:
 
     def _find_modes(
         self, fixed: np.ndarray, s1: float, s2: float, phi: float
-    ) -> tuple[Kernel, _Arrow, float] | None:
+    ) -> tuple[_Kernels, _Arrow, float] | None:
         """Newton's method on the random effects, from where they were last."""
         u1, u2 = self.modes
         step1, step2, best = 0 * u1, 0 * u2, -np.inf
         for _ in range(100):
-            kernel = Kernel(self.counts, fixed + self._each_set(s1 * u1[self.parent] + s2 * u2), phi)
-            value = kernel.value.sum() - (u1 @ u1 + u2 @ u2) / 2
+            kernel = _Kernels(self.counts, fixed + self._each_set(s1 * u1[self.parent] + s2 * u2), phi)
+            value = kernel.value - (u1 @ u1 + u2 @ u2) / 2
             if not value >= best - 1e-7:
                 step1, step2 = step1 / 2, step2 / 2
                 u1, u2 = u1 - step1, u2 - step2
@@ -100,7 +125,7 @@ class Marginal:
         if found is None:
             return Point(parameters, -np.inf, np.full(len(parameters), np.nan))
         kernel, arrow, value = found
-        (u1, u2), (first, cross, _), (www, wwp) = self.modes, kernel.in_phi(), kernel.third()
+        (u1, u2), (first, cross, www, wwp) = self.modes, kernel.higher()
         from_counts, from_counts_phi, _ = self.count_terms(phi)
         value += from_counts - (np.log(arrow.inner).sum() + np.log(arrow.outer).sum()) / 2
         # Half the posterior variance of each group's effect is what the determinant loses per unit of weight.
@@ -137,6 +162,16 @@ class Marginal:
         return point
 
 
+def _climb(marginal: Marginal, start: np.ndarray) -> Point:
+    with np.errstate(all="ignore"):
+        point = marginal.with_information(start)
+        for _ in range(10):
+            point = marginal.with_information(maximise(marginal, point).x)
+            if newton_step(point) @ point.gradient < ROUNDING:
+                return point
+    raise NotEstimable("the mixed model did not converge")
+
+
 def fit_mixed(
     x: np.ndarray,
     counts: np.ndarray,
@@ -152,17 +187,21 @@ def fit_mixed(
         support.reduce(x), counts[rows], offset[rows], inner[rows], None if outer is None else outer[rows]
     )
     p = support.basis.shape[1]
-    start = np.concatenate(
-        [support.basis.T @ fixed.beta, [START_SD] * (1 + marginal.nested), [np.clip(fixed.phi, 1e-4, 0.9)]]
-    )
-    with np.errstate(all="ignore"):
-        point = marginal.with_information(start)
-        for _ in range(10):
-            point = marginal.with_information(maximise(marginal, point).x)
-            if newton_step(point) @ point.gradient < ROUNDING:
-                break
-        else:
-            raise NotEstimable("the mixed model did not converge")
+    points, reasons = [], []
+    for sd in START_SDS:
+        start = np.concatenate(
+            [support.basis.T @ fixed.beta, [sd] * (1 + marginal.nested), [np.clip(fixed.phi, 1e-4, 0.9)]]
+        )
+        try:
+            points.append(_climb(marginal, start))
+        except NotEstimable as reason:
+            reasons.append(reason)
+            continue
+        if len(counts) >= MANY_SETS and np.abs(points[0].x[p:-1]).min() > ZERO_SD:
+            break
+    if not points:
+        raise reasons[0]
+    point = max(points, key=lambda found: round(found.value, 4))
     assert point.information is not None
     sds = np.where(np.abs(point.x[p:-1]) < ZERO_SD, 0, np.abs(point.x[p:-1]))
     free = np.concatenate([np.ones(p, dtype=bool), sds > 0, [0 < point.x[-1] < 1]])

@@ -155,18 +155,21 @@ def _fished(
     rates, impossible = simulate(sources)
     row = _describe(results, keys, rates, n, impossible)
     exact_z = "the given Z has no standard error" * (not samples and not has(traits, "z_se"))
-    limits = middle_95(rates["z"], "z_")
-    biased = (
-        "Z is outside its limits, which correct for a short limb and a thin key, and the estimate does not"
+    row |= {"lambda": fished["lambda"], "z": fished["z"], **middle_95(rates["z"], "z_")}
+    biased = samples is not None and row["z"] > row["z_upper"]
+    for name in ("lambda", "z"):
+        row[f"{name}_lower"], row[f"{name}_upper"] = (
+            min(row[f"{name}_lower"], row[name]),
+            max(row[f"{name}_upper"], row[name]),
+        )
+    too_high = (
+        f"Z is probably too high: corrected for its short limb and thin key it is {rates['z'].mean():.2f}"
     )
-    outside = samples is not None and not limits["z_lower"] <= fished["z"] <= limits["z_upper"]
-    note = joined(row["note"], held_fixed(traits, settings.assumed_cv), exact_z, biased * outside)
+    row["note"] = joined(
+        row["note"], too_high * bool(biased), held_fixed(traits, settings.assumed_cv), exact_z
+    )
     _contributions(results, keys, sources, lambda vary: simulate(vary)[0]["lambda"])
-    results.add(
-        "uncertainty",
-        keys,
-        row | {"lambda": fished["lambda"], "z": fished["z"], **limits, "note": note},
-    )
+    results.add("uncertainty", keys, row)
 
 
 def _contributions(

@@ -18,11 +18,10 @@ from sharkpop.figures.layout import (
     colour_bar,
     panels,
     series,
-    sexes_or_all,
     whole_numbers,
 )
 from sharkpop.figures.maps import base_map, unwrapped
-from sharkpop.rows import select
+from sharkpop.rows import select, sexes_or_all
 
 
 def _tiles(ax: Axes, rows: pd.DataFrame, y: str, step: float, values: pd.Series, scale: Normalize) -> None:

@@ -22,11 +22,10 @@ from sharkpop.figures.layout import (
     page,
     panels,
     series,
-    sexes_or_all,
     title,
 )
 from sharkpop.growth.curves import von_bertalanffy
-from sharkpop.rows import select
+from sharkpop.rows import select, sexes_or_all
 
 MODELS = {
     "von_bertalanffy": "von Bertalanffy",

@@ -279,9 +279,3 @@ def colour_bar(figure: Figure, label: str, **options: Any) -> Colorbar:
 def stamp_simulated(figure: Figure) -> None:
     corner = 1 - 0.04 / figure.get_figwidth(), 1 - 0.03 / figure.get_figheight()
     figure.text(*corner, "simulated data", ha="right", va="top", color=VERMILION, weight="bold")
-
-
-def sexes_or_all(table: pd.DataFrame) -> pd.DataFrame:
-    """The rows by sex, and those of all animals only for a species that has none."""
-    sexed = table[table["sex"] != "all"]
-    return table[(table["sex"] != "all") | ~table["species"].isin(sexed["species"])]

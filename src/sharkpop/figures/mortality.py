@@ -22,11 +22,10 @@ from sharkpop.figures.layout import (
     page,
     panels,
     series,
-    sexes_or_all,
     species_axis,
     whole_numbers,
 )
-from sharkpop.rows import select
+from sharkpop.rows import select, sexes_or_all
 
 GROUPS = {
     "maximum_age": "maximum age",

@@ -14,6 +14,7 @@ from typing import Any
 
 from sharkpop import limits
 from sharkpop.errors import InputError
+from sharkpop.study.files import refuse_oversize
 from sharkpop.study.sources import Source
 from sharkpop.text import fold, listed
 
@@ -41,10 +42,7 @@ class Grid:
 
 def grids(path: Path, name: str, source: Source) -> list[Grid]:
     try:
-        if path.stat().st_size > limits.FILE_MB * 2**20:
-            raise InputError(
-                f"{name} is larger than the limit of {limits.FILE_MB} MB. Split it into several files."
-            )
+        refuse_oversize(path, name)
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"{name} cannot be opened ({error.strerror}). Close it in other programs.") from None

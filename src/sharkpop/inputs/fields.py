@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.inputs import dates
 from sharkpop.inputs.numbers import parse_degrees, parse_either
@@ -152,7 +153,9 @@ def read_length(sheet: Sheet, name: str) -> np.ndarray:
     """A length in cm."""
     assert isinstance(sheet.source, MeasuredSource)
     per_cm = 10 if sheet.source.length_unit == "mm" else 1
-    return sheet.number(name, lambda value: 1 <= value / per_cm <= 2000) / per_cm
+    length = sheet.number(name, lambda value: 1 <= value / per_cm <= 2000) / per_cm
+    sheet.reject(length > limits.LENGTH_CM, f"length above the limit of {limits.LENGTH_CM:,} cm", name)
+    return length
 
 
 def warn_of_units(sheet: Sheet, name: str, length: np.ndarray, species: np.ndarray) -> None:

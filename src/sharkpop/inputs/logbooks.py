@@ -95,6 +95,7 @@ def _read_counts(sheet: Sheet, names: list[str], columns: dict[str, np.ndarray])
         sheet.reject(count < 0, "negative count", name)
         sheet.reject(count % 1 > 0, "fractional count", name)
         sheet.reject(count > columns["hooks"], "count above the hooks", name)
+        sheet.reject(count > limits.COUNT, f"count above the limit of {limits.COUNT:,}", name)
     columns |= counts
     if "count" in counts:
         # As in a file with a column per species, a faulty count takes its whole set with it.

@@ -44,6 +44,10 @@ def number(value: float, column: Column) -> str:
     """Three significant figures, and no fewer than the whole part has."""
     if math.isinf(value):
         text = "∞" if value > 0 else "-∞"
+    elif column.name.startswith("percent_change") and not -99.95 < value < 1e5:
+        text = ">100,000" if value > 0 else "<−99.9"
+    elif column.name == "p_decline":
+        text = ">0.99" if value > 0.99 else "<0.01" if value < 0.01 else f"{value:.2f}"
     elif "year" in column.name.split("_")[-1:] or column.name == "line":
         text = f"{value:.0f}"
     elif column.name == "p" and value < 0.001:
@@ -74,7 +78,7 @@ def _cell(row: Mapping[str, Any], column: Column, limits: list[str], names: Mapp
     if column.type != "string":
         ends = [number(row[limit], column) for limit in limits if limit and pd.notna(row[limit])]
         return Cell(
-            number(value, column) + (f" ({ends[0]} to {ends[1]})" if len(ends) == 2 else ""), "number"
+            number(value, column) + (f" ({ends[0]}\xa0to\xa0{ends[1]})" if len(ends) == 2 else ""), "number"
         )
     if column.name == "species":
         return Cell(value, name=names.get(label_key(value), ""))
@@ -101,7 +105,7 @@ def shown(excerpt: Excerpt, table: Table, frame: pd.DataFrame, names: Mapping[st
             )
             unit = (
                 f" ({column.unit})"
-                if column.unit in SHOWN_UNITS and "(" not in heading and heading not in ("SE", "λ")
+                if column.unit in SHOWN_UNITS and "(" not in heading and not heading.startswith(("SE", "λ"))
                 else ""
             )
             headings.append(

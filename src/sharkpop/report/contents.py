@@ -346,7 +346,7 @@ CHAPTERS: dict[str, list[Part]] = {
         Part(
             "evidence",
             "Change over three generations",
-            [Excerpt("evidence", f"species evidence basis r:r three_generations {CHANGE} threshold")],
+            [Excerpt("evidence", f"species evidence basis r:r three_generations {CHANGE} threshold note")],
         ),
     ],
     "The published results": [

@@ -1,15 +1,14 @@
 """The report's sentences, each made from the results or the settings."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import pandas as pd
 
-from sharkpop.report.verdict import trend_limits
+from sharkpop.report.standing import Read, trend_limits
 from sharkpop.rows import select
 from sharkpop.study.settings import Study
 from sharkpop.text import listed
 
-Read = Callable[[str], pd.DataFrame]
 Sentences = Iterator[str]
 NEXT_STEP = {
     "vertebrae": "ageing more vertebrae",

@@ -1,44 +1,44 @@
 """Everything that a reader should know before trusting a result, in one list."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
 
+from sharkpop.report.standing import Read
 from sharkpop.rows import Row, select
 from sharkpop.study.section import Section
 from sharkpop.study.settings import Study
 from sharkpop.text import label_key, listed
 
-Read = Callable[[str], pd.DataFrame]
 ANY_NOTE, NOT_OK = "note.notna()", "status != 'ok'"
-# Table: which rows warn, and the columns that tell them apart.
+# Table: which rows warn, and the columns that tell them apart. Those nearest the verdict come first.
 WATCHED = {
-    "cpue/trends": (
-        "status != 'ok' or note.str.contains('poorly known|sets that lack|confounded', na=False)",
-        ["phase"],
+    "demography/traits": (ANY_NOTE, []),
+    "demography/summary": ("status == 'failed' or (status == 'ok' and note.notna())", ["scenario"]),
+    "demography/scenarios": (NOT_OK, ["scenario"]),
+    "demography/uncertainty": (
+        "status == 'failed' or note.str.contains('impossible|too high|too narrow|no standard error$', "
+        "na=False)",
+        ["scenario"],
     ),
-    "cpue/mixed": ("status == 'failed'", ["phase", "structure"]),
-    "cpue/hurdle_trends": ("status == 'failed'", ["phase"]),
+    "mortality/catch_curves": (
+        "method == 'chapman_robson' and sex != 'M' and note.notna() and n.notna()",
+        ["sex"],
+    ),
+    "age_structure/coverage": ("status == 'failed' or (status == 'ok' and note.notna())", ["sex"]),
     "growth/least_squares": (
         "status != 'ok' and model == 'von_bertalanffy' and data == 'observed' and parameter == 'linf'",
         ["sex"],
     ),
     "growth/sampling": ("status == 'failed'", ["sex", "method"]),
     "growth/maturity": ("status == 'failed'", ["sex"]),
-    "age_structure/coverage": ("status == 'failed' or (status == 'ok' and note.notna())", ["sex"]),
-    "mortality/catch_curves": (
-        "method == 'chapman_robson' and sex != 'M' and note.notna() and n.notna()",
-        ["sex"],
+    "cpue/trends": (
+        "status != 'ok' or note.str.contains('poorly known|sets that lack|confounded', na=False)",
+        ["phase"],
     ),
-    "demography/traits": (ANY_NOTE, []),
-    "demography/summary": ("status == 'failed' or (status == 'ok' and note.notna())", ["scenario"]),
-    "demography/scenarios": (NOT_OK, ["scenario"]),
-    "demography/uncertainty": (
-        "status == 'failed' or note.str.contains('impossible|outside|too narrow|no standard error$', "
-        "na=False)",
-        ["scenario"],
-    ),
+    "cpue/mixed": ("status == 'failed'", ["phase", "structure"]),
+    "cpue/hurdle_trends": ("status == 'failed'", ["phase"]),
 }
 MISFIT_DISTANCE = 0.05
 

@@ -2,8 +2,10 @@
 
 import io
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import pandas as pd
 from openpyxl import Workbook
@@ -61,6 +63,18 @@ def workbook(
         _add_sheet(book, _sheet_name(name), list(frame.columns), frame.astype(object).to_numpy())
     buffer = io.BytesIO()
     book.save(buffer)
+    return _without_clock(buffer)
+
+
+def _without_clock(saved: io.BytesIO) -> bytes:
+    """openpyxl stamps the time on the archive and inside it; the same tables should give the same bytes."""
+    buffer = io.BytesIO()
+    with ZipFile(saved) as stamped, ZipFile(buffer, "w") as plain:
+        for name in stamped.namelist():
+            part = stamped.read(name)
+            if name == "docProps/core.xml":
+                part = re.sub(rb"<dcterms:(created|modified).*?</dcterms:\1>", b"", part)
+            plain.writestr(ZipInfo(name), part, ZIP_DEFLATED)
     return buffer.getvalue()
 
 

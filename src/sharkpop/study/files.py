@@ -3,8 +3,16 @@
 import glob
 from pathlib import Path
 
+from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.text import nearest
+
+
+def refuse_oversize(path: Path, name: str) -> None:
+    if path.stat().st_size > limits.FILE_MB * 2**20:
+        raise InputError(
+            f"{name} is larger than the limit of {limits.FILE_MB} MB. Split it into several files."
+        )
 
 
 def find_files(pattern: str, folder: Path) -> list[str]:

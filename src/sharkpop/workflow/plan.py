@@ -14,7 +14,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from sharkpop.errors import InputError
-from sharkpop.study.files import find_files
+from sharkpop.study.files import find_files, refuse_oversize
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
 from sharkpop.workflow.catalogue import ORIGIN, RESULTS, catalogue, rules
@@ -63,10 +63,12 @@ def input_files(study: Study, folder: Path) -> dict[str, list[str]]:
             found.setdefault(name, []).extend(
                 [pattern] if pattern in to_come else find_files(pattern, folder)
             )
+            for file in (file for file in found[name] if file not in to_come):
+                refuse_oversize(folder / file, file)
         except InputError as error:
             problems.append(str(error))
     if problems:
-        raise InputError("\n".join(problems))
+        raise InputError("\n".join(dict.fromkeys(problems)))
     return found
 
 

@@ -2,6 +2,7 @@
 executor: slurm
 jobs: 20
 cores: 20
+slurm-init-seconds-before-status-checks: 5
 latency-wait: 60
 scheduler: greedy
 rerun-incomplete: true
