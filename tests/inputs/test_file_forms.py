@@ -230,6 +230,12 @@ ROWS = [["species", "length"], ["BSH", 100]]
         ("species,length\nакула,9\n".encode("cp1251"), {}, "set `encoding`"),
         (b"species,length\nBSH,9\nB\0SH,9\n", {}, "line 3: this is not"),
         (b"\xd0\xcf\x11\xe0 old", {}, "Save it as plain xlsx"),
+        (
+            "species,length,date\nBSH,99,2005-03-04\nBSH,99,13/04/2005\n",
+            {},
+            "line 3.*swaps the day and month",
+        ),
+        ("species,length\nBSH,1e9\n", {}, "length above the limit"),
         (b"PK\x03\x04 broken", {}, "is damaged"),
         (workbook({"2005": ROWS, "2006": ROWS}), {}, "the sheets 2005, 2006 all fit"),
         (workbook({"2005": ROWS}), {"sheet": "2007"}, "no sheet '2007'.*2005"),

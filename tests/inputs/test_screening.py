@@ -71,6 +71,18 @@ def test_without_a_day_hooks_and_counts_must_match_too(tmp_path):
     assert list(screen(tmp_path, "logbooks", rows, **CATCH)["rejected_logbooks"]["line"]) == [5]
 
 
+def test_a_day_column_tells_sets_apart_and_short_years_are_read(tmp_path):
+    rows = "year,month,day,vessel,hooks,BSH\n99,2,1,A,900,0\n99,2,2,A,900,0\n0,2,29,A,900,0\n1,2,29,A,900,0\n"
+    tables = screen(tmp_path, "logbooks", rows, **CATCH)
+    assert tables["logbooks"][["year", "day"]].to_numpy().tolist() == [[1999, 1], [1999, 2], [2000, 29]]
+    assert list(tables["rejected_logbooks"]["reason"]) == ["impossible date: column 'day' has '29'"]
+
+
+def test_a_zero_among_full_years_is_not_2000(tmp_path):
+    rows = "year,hooks,BSH\n1999,900,1\n2001,900,1\n0,900,1\n"
+    assert list(screen(tmp_path, "logbooks", rows, **CATCH)["rejected_logbooks"]["line"]) == [4]
+
+
 def test_sets_that_nothing_identifies_are_not_called_duplicates(tmp_path):
     tables = screen(tmp_path, "logbooks", "date,hooks,BSH\n" + "2005-03-20,1000,0\n" * 3, **CATCH)
     assert len(tables["logbooks"]) == 3

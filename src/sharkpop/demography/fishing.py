@@ -8,7 +8,7 @@ import pandas as pd
 from sharkpop.demography.life_table import LifeTable, solve_discount
 from sharkpop.rows import Results, Row, middle_95
 
-MOST_AGES = 25
+MOST_AGES = 100
 SURFACE_F = np.linspace(0, 1, 51)
 
 

@@ -143,6 +143,7 @@ def _thresholds(traits: Traits, unfished: LifeTable, fishing: Callable[[], Row],
     row: Row = {
         "m": m,
         "zm": zm,
+        "selectivity_age": selectivity_age,
         "f_critical": unfished.critical_f(selectivity_age, unfished.ages[-1])[0],
         "status": "ok",
     }

@@ -225,7 +225,8 @@ def _by_species(
 def thresholds(book: Book) -> Iterator[Figure]:
     """Mortality against what each species can bear, the least resilient first. Left: natural, equilibrium
     and total mortality. Right: fishing mortality, F_extinct, and the F at which λ = 1, which is missing
-    where a species declines unfished."""
+    where a species declines unfished. Those two assume fishing from the selectivity age, while F acts only
+    from the start of the limb."""
     sides: list[Mapping[str, str]] = [
         {"m": "M", "zm": "Zm", "z": "Z"},
         {"f": "F = Z − M", "f_extinct": "F_extinct", "f_critical": "F at λ = 1"},

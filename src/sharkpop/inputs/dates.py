@@ -94,6 +94,15 @@ def fitting_orders(meanings: list[dict[str, Parts]]) -> list[str]:
     return best[:1] if agree else best
 
 
+def half_converted(meanings: Mapping[str, dict[str, Parts]], order: str) -> str | None:
+    """A date left as text, where a spreadsheet in another locale seems to have converted all that it
+    could."""
+    converted = [m[""] for m in meanings.values() if "" in m and m[""][2]]
+    left = {text: m[order] for text, m in meanings.items() if "" not in m}
+    swappable = all(day <= 12 for _, _, day in converted) and any(day != month for _, month, day in converted)
+    return next(iter(left), None) if swappable and all(day > 12 for _, _, day in left.values()) else None
+
+
 def under(meaning: Mapping[str, Parts], order: str) -> Parts:
     return meaning.get("") or meaning[order]
 

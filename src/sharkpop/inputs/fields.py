@@ -41,7 +41,8 @@ def whole(value: float) -> bool:
 def read_when(sheet: Sheet) -> tuple[Columns, Columns]:
     """Year, month and day, and for each source column the rows where it is impossible."""
     year, month, day, bad_date = _read_date(sheet)
-    stated_year = sheet.parsed("year", _year, "write a year such as 2005")
+    all_short = all(len(text) <= 2 for text in sheet.cells("year")[0])
+    stated_year = sheet.parsed("year", lambda text: _year(text, all_short), "write a year such as 2005")
     stated_month = sheet.parsed(
         "month", lambda t: dates.parse_month(t) or parse_either(t), "write 1 to 12 or a name"
     )
@@ -53,6 +54,16 @@ def read_when(sheet: Sheet) -> tuple[Columns, Columns]:
     impossible = {"date": bad_date, "year": bad_year & np.isnan(year), "month": bad_month & np.isnan(month)}
     year = np.where(np.isnan(year) & ~bad_year, stated_year, year)
     month = np.where(np.isnan(month) & ~bad_month, stated_month, month)
+    stated_day = np.where(np.isnan(day), sheet.parsed("day", parse_either, "write 1 to 31"), math.nan)
+    in_month = (
+        stated_day
+        <= pd.to_datetime({"year": year, "month": month, "day": 1}, errors="coerce")
+        .dt.days_in_month.fillna(31)
+        .to_numpy()
+    )
+    possible = in_month & np.isin(stated_day, range(1, 32))
+    impossible["day"] = ~np.isnan(stated_day) & ~possible
+    day = np.where(possible & ~np.isnan(month), stated_day, day)
     return {"year": year, "month": month, "day": day}, impossible
 
 
@@ -63,12 +74,14 @@ def read_optional_when(sheet: Sheet) -> Columns:
     return when
 
 
-def _year(text: str) -> float:
-    value = (
-        dates.full_year(text) if text.isascii() and text.isdigit() and len(text) == 2 else parse_either(text)
-    )
-    if len(text) == 5 and text[1] in ".,":  # 2.005, from a sheet that groups thousands
-        value = parse_either(text[0] + text[2:])
+def _year(text: str, all_short: bool) -> float:
+    """Among two-digit years, 0 is 2000 with its zero dropped; among full ones it is impossible."""
+    grouped = (
+        len(text) == 5 and text[1] in ".," and text[0] in "12"
+    )  # 2.005, from a sheet that groups thousands
+    value = parse_either(text[0] + text[2:] if grouped else text)
+    if value in range(100) and (all_short or len(text) == 2):
+        value = dates.full_year(f"{value:02.0f}")
     return value if math.isnan(value) or (whole(value) and dates.is_possible_year(int(value))) else math.inf
 
 
@@ -78,6 +91,15 @@ def _read_date(sheet: Sheet) -> tuple[np.ndarray, ...]:
     orders = [sheet.source.date_order] if sheet.source.date_order else dates.fitting_orders(meanings)
     if len(orders) != 1:
         raise InputError(_order_question(sheet, dict(zip(texts, meanings, strict=True)), orders))
+    if not sheet.source.date_order and (
+        text := dates.half_converted(dict(zip(texts, meanings, strict=True)), orders[0])
+    ):
+        raise InputError(
+            f"{sheet.place('date', text)}: dates with a day above 12, like '{text}', are written one "
+            "way and the rest another, "
+            "as when a spreadsheet swaps the day and month of those it can. Check them; if they are "
+            "right, set `date_order`."
+        )
     parts = np.array([dates.under(meaning, orders[0]) for meaning in meanings], dtype=float)[codes]
     sheet.notice(
         (parts[:, 0] == 0) & sheet.given("date"), "date", "unreadable, and taken as missing; write 2005-03-31"

@@ -90,7 +90,7 @@ class Cpue(Section):
     @field_validator("covariates")
     @classmethod
     def _not_built_in(cls, names: list[str]) -> list[str]:
-        if clash := sorted({"year", "hooks", "date", "count", "species", "set"} & set(names)):
+        if clash := sorted({"year", "hooks", "date", "day", "count", "species", "set"} & set(names)):
             raise ValueError(
                 f"take out '{clash[0]}': year and hooks are always in, and the catch is no covariate"
             )

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from sharkpop.study.section import Section, Several
 from sharkpop.text import label_key, nearest
 
-WHEN = ("date", "year", "month")
+WHEN = ("date", "year", "month", "day")
 WHERE = ("lat", "lon")
 
 

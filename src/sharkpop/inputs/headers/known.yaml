@@ -3,6 +3,7 @@ ours:
   date: [data, fecha, capture date, set date, data de captura, data do lance, fecha de captura]
   year: [ano, anio, yr]
   month: [mes]
+  day: [dia]
   lat: [latitude, latitud, latc5]
   lon: [longitude, long, lng, lonc5]
   flag: [fleet, country, bandeira, frota, pais, bandera, flota]

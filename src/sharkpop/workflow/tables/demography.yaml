@@ -56,6 +56,7 @@ demography:
         - [m, z, f]
         - zm: number | per year | Brander's equilibrium mortality
         - f_over_zm: number | per year | Z − Zm
+        - selectivity_age: integer | years | The first fished age in f_extinct and f_critical; Z may act from a later one
         - f_extinct: number | per year | F that drives the species extinct, ignoring juvenile M
         - f_extinct_zm: number | per year | The same with Zm for M
         - f_critical: number | per year | F from the same first age at which λ = 1
