@@ -97,6 +97,11 @@ def test_a_setting_reruns_what_reads_it(study):
     assert would_rerun(study) == {"catch_curves", "demography", "uncertainty", "demography_figures"} | CLOSING
 
 
+def test_results_without_snakemakes_records_are_redone(study):
+    shutil.rmtree(study / ".snakemake")
+    assert {"cpue_trends", "growth", "catch_curves", "report"} <= would_rerun(study)
+
+
 def test_a_library_module_reruns_the_rules_that_import_it(study, tmp_path):
     root = tmp_path / "checkout"
     for name in ("src", "workflow"):

@@ -20,7 +20,14 @@ def table(growth, lower, upper, chance=0.5, z=0.5):
 def standing(*trends, **parts):
     return Standing(
         list(trends),
-        **{"unfished": table(1.1, 1.05, 1.15), "fished": {}, "catch_curve": {}, "m": 0.2, "generation": 10}
+        **{
+            "unfished": table(1.1, 1.05, 1.15),
+            "fished": {},
+            "catch_curve": {},
+            "growth": {},
+            "m": 0.2,
+            "generation": 10,
+        }
         | parts,
     )
 
@@ -46,6 +53,14 @@ def standing(*trends, **parts):
         (standing(fished=table(1.0, 0.9, 1.1)), "may grow or decline"),
         (standing(fished=table(1.2, 1.1, 1.3, z=0.1)), "that Z is below M"),
         (standing(unfished=table(0.9, 0.8, 1), fished=table(0.8, 0.7, 0.9)), "declines even unfished"),
+        (
+            standing(trend(2000, 2010, -99.94, -99.999, -99.5)),
+            "fell 99.94% from 2000 to 2010 (95% limits −99.99% to",
+        ),
+        (
+            standing(unfished={}, growth={"sex": "F", "k": 0.1, "linf": 300, "status": "ok"}),
+            "Females grow at k = 0.100",
+        ),
         (standing(unfished={}), "neither a trend nor"),
     ],
 )

@@ -1,6 +1,7 @@
 rule published:
     input:
         plan.printed_values(),
+        plan.records,
     output:
         plan.outputs("published"),
     log:

@@ -3,6 +3,7 @@ if plan.study.simulation:
     rule simulate:
         input:
             plan.files("simulation"),
+            plan.records,
         output:
             plan.simulated_files,
         log:
@@ -21,6 +22,7 @@ if plan.study.simulation:
 rule screen_logbooks:
     input:
         plan.files("logbooks"),
+        plan.records,
     output:
         plan.outputs("screen_logbooks"),
     log:
@@ -48,6 +50,7 @@ rule screen_logbooks:
 rule screen_vertebrae:
     input:
         plan.files("vertebrae"),
+        plan.records,
     output:
         plan.outputs("screen_vertebrae"),
     log:
@@ -68,6 +71,7 @@ rule screen_vertebrae:
 rule screen_lengths:
     input:
         plan.files("lengths"),
+        plan.records,
     output:
         plan.outputs("screen_lengths"),
     log:
@@ -92,6 +96,7 @@ rule screen_lengths:
 rule screen_life_history:
     input:
         plan.files("life_history"),
+        plan.records,
     output:
         plan.outputs("screen_life_history"),
     log:

@@ -18,15 +18,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 from sharkpop.text import label_key
 
 # Okabe and Ito's (2008) colours, which stay apart under colour blindness.
-BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, YELLOW = COLOURS = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-    "#F0E442",
-)
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#F0E442")
+BLUE, ORANGE, _, VERMILION, _, SKY, _ = COLOURS
 GREY, PALE, BLACK = "#777777", "#E8E8E8", "#000000"
 MARKERS = "os^Dv<>"
 DASHES = ("-", "--", ":", "-.", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2)))
@@ -155,13 +148,13 @@ def title(ax: Axes, book: Book, species: str | None, rest: str = "") -> None:
     room = int(ax.get_position().width * ax.figure.get_figwidth() * 16) + 2
     name, scientific = book.name(species) if species else ("", False)
     name, plural, _ = name.partition(" spp.") if scientific else (name, "", "")
-    rest = plural + (", " if name and rest else "") + shorten(rest, max(room // 2 + 4, room - len(name)))
+    rest = plural + (", " if name and rest else "") + shorten(rest, max(room // 2, room - len(name)))
     if scientific and len(name + rest) > room and " " in name:
         name = f"{name[0]}. {name.partition(' ')[2]}"
     first = ax.text(
         0,
         1.04,
-        shorten(name, max(room - len(rest), 12)),
+        shorten(name, max(room - len(rest), 16)),
         style="italic" if scientific else "normal",
         transform=ax.transAxes,
         va="bottom",

@@ -10,6 +10,8 @@ class Excerpt:
     """Their names. `a[b,c]` shows a with its limits, and `a:Heading` gives a heading."""
     where: str = ""
     folded: bool = False
+    title: str = ""
+    """For a part of a table, in place of the whole's."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,7 @@ CHAPTERS: dict[str, list[Part]] = {
                 Excerpt(
                     "cpue/trends",
                     "species phase terms typical_set theta:θ theta_se:SE loglik:Log-likelihood note",
+                    title="The trend models",
                     folded=True,
                 ),
                 Excerpt(
@@ -85,7 +88,11 @@ CHAPTERS: dict[str, list[Part]] = {
                     folded=True,
                 ),
                 Excerpt(
-                    "cpue/selection", "species phase step term statistic df p", "dropped == True", folded=True
+                    "cpue/selection",
+                    "species phase step term statistic df p",
+                    "dropped == True",
+                    title="Terms dropped by backward selection",
+                    folded=True,
                 ),
             ],
         ),
@@ -187,12 +194,14 @@ CHAPTERS: dict[str, list[Part]] = {
                     "growth/least_squares",
                     "species sex data parameter estimate[lower,upper] n status",
                     "data != 'observed' and estimate.notna()",
+                    title="Von Bertalanffy curves from class means and back-calculated lengths",
                     folded=True,
                 ),
                 Excerpt(
                     "growth/back_calculated_means",
                     "species age n mean sd:SD",
                     "sex == 'all' and age_class == 'all'",
+                    title="Mean back-calculated length at age, of all animals",
                     folded=True,
                 ),
                 Excerpt("growth/lee_phenomenon", "species sex n slope p finding note", folded=True),
@@ -283,6 +292,7 @@ CHAPTERS: dict[str, list[Part]] = {
                     "mortality/catch_curves",
                     f"species sex first_age last_age n {Z} survival f:F exploitation_rate note",
                     "method == 'chapman_robson' and n.notna()",
+                    title="Total mortality by Chapman and Robson's method",
                 ),
                 "catch_curves",
                 "catch_curves_by_sample",
@@ -336,6 +346,7 @@ CHAPTERS: dict[str, list[Part]] = {
                     "demography/critical_f",
                     "species pattern first_age last_age f_critical[lower,upper]:Critical_F_(per_year) note",
                     "pattern in ['uniform', 'slot']",
+                    title="The F at which λ = 1, for uniform fishing and harvest slots",
                 ),
                 "uniform_fishing",
                 "gauntlet",
@@ -358,6 +369,7 @@ CHAPTERS: dict[str, list[Part]] = {
                     "published/comparison",
                     "id published computed verdict note",
                     "verdict in ['differs', 'not_computable']",
+                    title="Printed values that do not follow from the printed inputs",
                 ),
                 Excerpt(
                     "published/comparison", "id published computed tolerance verdict citation", folded=True

@@ -42,7 +42,11 @@ def _embedded(path: Path) -> dict[str, Any]:
             (width, round(image.height * width / image.width)), Image.Resampling.HAMMING
         )
     buffer = io.BytesIO()
-    small.quantize(256, Image.Quantize.FASTOCTREE).save(buffer, "png")
+    indexed = small.quantize(256, Image.Quantize.FASTOCTREE)
+    indexed.putpalette(
+        [255 if level >= 250 else level for level in indexed.getpalette() or []]
+    )  # keep paper white
+    indexed.save(buffer, "png")
     return {"data": base64.b64encode(buffer.getvalue()).decode(), "inches": round(inches, 1)}
 
 
@@ -72,7 +76,18 @@ def render(
         if item.table not in tables:
             return []
         content = shown(item, tables[item.table], read(item.table), names)
-        return [content | {"table": tables[item.table], "folded": item.folded}] if content["rows"] else []
+        return (
+            [
+                content
+                | {
+                    "table": tables[item.table],
+                    "folded": item.folded,
+                    "title": item.title or tables[item.table].title,
+                }
+            ]
+            if content["rows"]
+            else []
+        )
 
     chapters = {}
     for title, parts in CHAPTERS.items():

@@ -33,6 +33,7 @@ class Standing:
     unfished: Row
     fished: Row
     catch_curve: Row
+    growth: Row
     m: float
     generation: float
 
@@ -54,6 +55,7 @@ class Standing:
             catch_curve=_first(
                 for_females(rows("mortality/catch_curves", method="chapman_robson", status="ok"))
             ),
+            growth=_first(for_females(rows("growth/adopted"))),
             m=rows("mortality/natural", estimator="adopted")["m"].max(),
             generation=rows("demography/summary", scenario="unfished")["mean_parent_age"].max(),
         )

@@ -47,8 +47,15 @@ def sentence(standing: Standing, simulated: bool) -> str:
     words = joined(
         _catch_rate(standing), _demography(standing), "the two lines of evidence disagree" * disagree
     )
-    words = words or "the data give neither a trend nor a population growth rate"
+    words = words or joined(
+        _growth(standing.growth), "the data give neither a trend nor a population growth rate"
+    )
     return f"In the simulated data, {words}." if simulated else f"{words[0].upper()}{words[1:]}."
+
+
+def _size(percent: float) -> str:
+    """A fall is never rounded up to the whole."""
+    return f"{min(-percent, 99.99):.2f}%" if percent < -99 else f"{abs(percent):,.0f}%"
 
 
 def _years(trend: Row) -> str:
@@ -59,16 +66,16 @@ def _catch_rate(standing: Standing) -> str:
     if not (trend := standing.trend):
         return ""
     change, lower, upper = (trend[key] for key in PERCENT)
-    moved = {"declining": f"fell {-change:,.0f}%", "increasing": f"rose {change:,.0f}%"}.get(
+    moved = {"declining": f"fell {_size(change)}", "increasing": f"rose {_size(change)}"}.get(
         trend["trend"], "showed no clear trend"
     )
-    limits = f"{lower:+,.0f}% to {upper:+,.0f}%".replace("-", "−")
+    limits = " to ".join("−+"[int(limit > 0)] + _size(limit) for limit in (lower, upper))
     words = f"the catch rate {moved} {_years(trend)} (95% limits {limits})"
     if standing.outruns_biology:
         words += ", faster than the population could grow"
     if falls := [earlier for earlier in standing.trends[:-1] if earlier["trend"] == "declining"]:
         steepest = min(falls, key=lambda fall: fall["percent_change"])
-        words += f", after falling {-steepest['percent_change']:.0f}% {_years(steepest)}"
+        words += f", after falling {_size(steepest['percent_change'])} {_years(steepest)}"
     return words
 
 
@@ -96,6 +103,16 @@ def _demography(standing: Standing) -> str:
     if unfished and unfished["lambda"] < 1:
         return f"{words}, but this life history declines even unfished (λ = {unfished['lambda']:.3f})"
     return words
+
+
+def _growth(curve: Row) -> str:
+    if not curve:
+        return ""
+    who, doubt = (
+        "females" if curve["sex"] == "F" else "animals",
+        ", which is barely identified" * (curve["status"] != "ok"),
+    )
+    return f"{who} grow at k = {curve['k']:.3f} towards {curve['linf']:.0f} cm{doubt}"
 
 
 def _growth_rate(row: Row) -> str:

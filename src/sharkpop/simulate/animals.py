@@ -86,7 +86,7 @@ def _observe(
     return pd.DataFrame(
         {
             "date": animals["date"],
-            "sample": "simulated " + cruise,
+            "sample": "sim " + cruise,
             "lat": lat,
             "lon": lon,
             "sex": animals["sex"].mask(rng.random(n) < truth["unsexed"]),

@@ -16,6 +16,7 @@ import yaml
 FOLDER = Path(__file__).parent / "tables"
 CHAPTERS = ("screening", "cpue", "growth", "demography", "report")
 RESULTS = "results"
+RECORDS = ".snakemake/sharkpop.since"
 ORIGIN = "data_origin"
 
 

@@ -15,7 +15,7 @@ from sharkpop.errors import InputError
 from sharkpop.rows import Tables
 from sharkpop.study.settings import Study
 from sharkpop.text import label_key
-from sharkpop.workflow.catalogue import catalogue, table_at
+from sharkpop.workflow.catalogue import RECORDS, catalogue, table_at
 from sharkpop.workflow.messages import MISTAKE
 from sharkpop.workflow.storage import read_table, write_table
 
@@ -32,7 +32,7 @@ class Job:
         self.study = Study.model_validate(self.context["settings"])
         for key in set(Study.model_fields) - set(self.context["settings"]):
             delattr(self.study, key)
-        self.inputs = [Path(path).as_posix() for path in snakemake.input]
+        self.inputs = [Path(path).as_posix() for path in snakemake.input if path != RECORDS]
         self.outputs = [Path(path) for path in snakemake.output]
         self._spelling: dict[str, str] = {}
         handler = logging.FileHandler(snakemake.log[0], "w", "utf-8")

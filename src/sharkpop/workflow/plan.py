@@ -17,7 +17,7 @@ from sharkpop.errors import InputError
 from sharkpop.study.files import find_files, refuse_oversize
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import ORIGIN, RESULTS, catalogue, rules
+from sharkpop.workflow.catalogue import ORIGIN, RECORDS, RESULTS, catalogue, rules
 from sharkpop.workflow.fingerprints import checksum, code_of
 from sharkpop.workflow.messages import BANNER, failure_message
 
@@ -87,6 +87,12 @@ class Plan:
         self.simulated_files = SIMULATED
         self._lock = FileLock(Path(".snakemake", "sharkpop.lock").resolve())
         self._started = time.time()
+        # Without Snakemake's records, as in a folder copied with no hidden files, a changed setting would go
+        # unnoticed. The first rules depend on this file, which is then new, so everything is redone.
+        self.records = RECORDS
+        if not Path(RECORDS).exists():
+            Path(RECORDS).parent.mkdir(exist_ok=True)
+            Path(RECORDS).touch()
 
     def files(self, *names: str) -> list[str]:
         """These inputs' files, or all. Snakemake cannot take a brace in a name; `context` tracks such
@@ -156,6 +162,7 @@ class Plan:
                 inputs = [
                     Path(path).relative_to(self.root) if rule.name == "published" else Path(path)
                     for path in paths
+                    if path != RECORDS
                 ]
                 graph[rule.name] = {
                     "inputs": [path.as_posix() for path in inputs],
