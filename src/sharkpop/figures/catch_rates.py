@@ -75,7 +75,7 @@ def _index(book: Book, measure: str, ylabel: str) -> Iterator[Figure]:
                     transform=ax.get_xaxis_transform(),
                     ha="center",
                     color=GREY,
-                    size=7,
+                    size=8,
                 )
 
     return panels(book, lines, ["species"], draw, "Year", ylabel, columns=2)

@@ -193,7 +193,7 @@ def schnute_regions(book: Book) -> Iterator[Figure]:
                 ha="right",
                 va="top",
                 color=SEXES[sex]["color"],
-                size=7,
+                size=8,
                 backgroundcolor="#FFFFFFCC",
             )
         for line, at in [(ax.axvline, 0), (ax.axhline, 0), (ax.axhline, 1)]:

@@ -8,6 +8,7 @@ from types import ModuleType
 from typing import Any
 
 import matplotlib
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colorbar import Colorbar
@@ -31,12 +32,12 @@ SEXES: dict[str, dict[str, Any]] = {
 WIDTH, PANELS_A_PAGE = 7.2, 12
 matplotlib.rcParams.update(
     {
-        "font.size": 8,
-        "axes.titlesize": 8,
-        "xtick.labelsize": 7,
-        "ytick.labelsize": 7,
-        "legend.fontsize": 7.5,
-        "figure.labelsize": 8.5,
+        "font.family": ["STIXGeneral", "DejaVu Sans"],  # both come with matplotlib; the first embeds faster
+        "font.size": 9.5,
+        "xtick.labelsize": 8.5,
+        "ytick.labelsize": 8.5,
+        "legend.fontsize": 9,
+        "figure.labelsize": 10,
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.linewidth": 0.6,
@@ -89,6 +90,18 @@ def charts_in(*modules: ModuleType) -> list[Chart]:
     return [value for module in modules for value in vars(module).values() if isinstance(value, Chart)]
 
 
+class _Ticks(MaxNLocator):
+    """Round ticks, less those off the axis, which matplotlib would build and then not draw."""
+
+    def __init__(self, most: int, integer: bool = False) -> None:
+        super().__init__(most, integer=integer, steps=[1, 2, 5, 10])
+
+    def tick_values(self, low: float, high: float) -> np.ndarray:
+        slack = 1e-9 * abs(high - low)
+        ticks = super().tick_values(low, high)
+        return ticks[(ticks >= min(low, high) - slack) & (ticks <= max(low, high) + slack)]
+
+
 def series(i: int, line: bool = True) -> dict[str, Any]:
     """The look of the i-th series: never colour alone."""
     shape = (
@@ -118,7 +131,7 @@ def page(
     rows = -(-n // columns)
     width = WIDTH if n > 1 else 5.2
     height *= 1.6 if n == 1 else 1
-    top, bottom, between = 0.72, 0.48, 0.52
+    top, bottom, between = 0.8, 0.48, 0.52
     tall = top + bottom + rows * height + (rows - 1) * between
     wide = (width - left - right - (columns - 1) * gap) / columns
     figure = Figure(figsize=(width, tall))
@@ -133,8 +146,8 @@ def page(
                 height / tall,
             )
         )
-        ax.xaxis.set_major_locator(MaxNLocator(5 if columns > 2 else 8, steps=[1, 2, 5, 10]))
-        ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        ax.xaxis.set_major_locator(_Ticks(5 if columns > 2 else 8))
+        ax.yaxis.set_major_locator(_Ticks(6))
         ax.set_title("", y=1)  # a stated position spares matplotlib a search for one
         ax.xaxis.set_label_coords(0.5, -0.2)
         ax.yaxis.set_label_coords(-0.45 / wide, 0.5)
@@ -173,7 +186,7 @@ def legend(figure: Figure) -> None:
         letters = sum(len(label) + 8 for label in entries)
         rows = math.ceil(letters / (figure.get_figwidth() * 17))
         columns = math.ceil(len(entries) / rows)
-        corner = (0.5, 1 - 0.14 / figure.get_figheight())
+        corner = (0.5, 1 - 0.17 / figure.get_figheight())
         figure.legend(
             entries.values(),
             entries,
@@ -227,7 +240,7 @@ def log_scale(ax: Axes, axis: str = "y") -> None:
     low, high = getattr(ax, f"get_{axis}lim")()
     ticks = getattr(ax, f"{axis}axis")
     ticks.set_major_locator(
-        MaxNLocator(5, steps=[1, 2, 5, 10])
+        _Ticks(6)
         if high < 6 * low
         else LogLocator(subs=(1, 2, 5) if high < 150 * low else (1,), numticks=7 if high >= 150 * low else 12)
     )
@@ -236,7 +249,7 @@ def log_scale(ax: Axes, axis: str = "y") -> None:
 
 
 def whole_numbers(ax: Axes, most: int = 5) -> None:
-    ax.xaxis.set_major_locator(MaxNLocator(most, integer=True, steps=[1, 2, 5, 10]))
+    ax.xaxis.set_major_locator(_Ticks(most, integer=True))
 
 
 def error_bars(ax: Axes, x: Any, value: Any, lower: Any, upper: Any, **look: Any) -> None:
@@ -264,11 +277,11 @@ def colour_bar(figure: Figure, label: str, **options: Any) -> Colorbar:
     box, width = figure.axes[0].get_position(), figure.get_figwidth()
     place = figure.add_axes((1 - 0.72 / width, box.y0, 0.09 / width, box.height))
     bar = figure.colorbar(figure.axes[0].collections[0], cax=place, **options)
-    bar.set_label(label, fontsize=7)
+    bar.set_label(label, fontsize=8.5)
     bar.minorticks_off()
     return bar
 
 
 def stamp_simulated(figure: Figure) -> None:
     corner = 1 - 0.04 / figure.get_figwidth(), 1 - 0.03 / figure.get_figheight()
-    figure.text(*corner, "simulated data", ha="right", va="top", color=VERMILION, weight="bold")
+    figure.text(*corner, "simulated data", ha="right", va="top", color=VERMILION, size=11)

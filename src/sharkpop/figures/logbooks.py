@@ -48,7 +48,7 @@ def shade_phases(ax: Axes, book: Book, offset: float = -0.5) -> None:
             ha="center",
             va="top",
             color=GREY,
-            size=7,
+            size=8,
         )
 
 
@@ -119,7 +119,7 @@ def fleet_mosaic(book: Book) -> Iterator[Figure]:
         for x, y, width, height in zip(lefts + widths / 2, bottom + share / 2, widths, share, strict=True):
             if width > 0.011 * len(str(flag)) and height > 4:
                 ax.text(
-                    x, y, flag, ha="center", va="center", size=6, color="white" if colour == BLUE else BLACK
+                    x, y, flag, ha="center", va="center", size=8, color="white" if colour == BLUE else BLACK
                 )
         bottom += share.to_numpy()
     centres = lefts + widths / 2

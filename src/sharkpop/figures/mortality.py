@@ -137,7 +137,7 @@ def _catch_curve(fits: pd.DataFrame, by: list[str], ax: Axes, rows: pd.DataFrame
             **series(list(METHODS).index(fit.method)),
         )
         if fit.method == "chapman_robson":
-            ax.text(1, 1, f"Z = {fit.z:.2f}", transform=ax.transAxes, ha="right", va="top", size=7)
+            ax.text(1, 1, f"Z = {fit.z:.2f}", transform=ax.transAxes, ha="right", va="top", size=8)
     ax.set_ylim(max(counts["count"].min(), 0.1) / 1.5, counts["count"].max() * 2.5)
     whole_numbers(ax)
     log_scale(ax)

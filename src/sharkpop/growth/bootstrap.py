@@ -8,7 +8,7 @@ from sharkpop.growth.fit import GrowthFit
 
 STEPS = 60
 SETTLED = 1e-3  # a gain in χ² that moves the estimates by 3% of their standard errors
-CELLS_AT_A_TIME = 60_000
+CELLS_AT_A_TIME = 30_000
 
 
 def resample_fits(
@@ -43,13 +43,14 @@ def refit(fit: GrowthFit, ages: np.ndarray, weights: np.ndarray, means: np.ndarr
     x, damping, active = np.tile(fit.working, (size, 1)), np.full(size, 1e-6), np.arange(size)
 
     def predict(at: np.ndarray) -> np.ndarray:
-        return fit.curve.predict(at.T[:, :, None], ages)
+        return fit.curve.predict(np.moveaxis(at, -1, 0)[..., None], ages)
 
     with np.errstate(all="ignore"):
         at = x[:1]  # all rows start alike, so the first curve and its slopes are computed once
         for _ in range(STEPS):
             now, w, y = predict(at), weights[active], means[active]
-            slopes = np.stack([predict(at + 1e-7 * e) - now for e in unit], axis=1) / 1e-7
+            slopes = predict(at[:, None] + 1e-7 * unit) - now[:, None]
+            slopes *= 1e7
             weighted = slopes * w[:, None]
             gram, gradient = weighted @ slopes.transpose(0, 2, 1), weighted @ (y - now)[:, :, None]
             gram = np.where(np.isfinite(gram).all(axis=(1, 2), keepdims=True), gram, unit)

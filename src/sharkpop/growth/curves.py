@@ -51,16 +51,32 @@ class Schnute:
     tau1: float
     tau2: float
 
+    def _rise(self, age: Values) -> np.ndarray:
+        """(y/y₁)ᵇ − 1. Samplers ask for millions of these, so the work is done in one array."""
+        a, b = _off_zero(self.a), _off_zero(self.b)
+        scale = np.expm1(b * np.log(self.y2 / self.y1)) / np.expm1(-a * (self.tau2 - self.tau1))
+        rise = np.empty(np.broadcast(scale, age).shape)
+        np.expm1(np.multiply(a, self.tau1 - age, out=rise), out=rise)
+        return np.multiply(rise, scale, out=rise)
+
     def log_length(self, age: Values) -> Values:
         """NaN at ages where the curve does not exist."""
-        a, b = _off_zero(self.a), _off_zero(self.b)
         with np.errstate(all="ignore"):
-            progress = np.expm1(-a * (age - self.tau1)) / np.expm1(-a * (self.tau2 - self.tau1))
-            return np.log(self.y1) + np.log1p(np.expm1(b * np.log(self.y2 / self.y1)) * progress) / b
+            log = self._rise(age)
+            np.log1p(log, out=log)
+            log *= 1 / _off_zero(self.b)
+            log += np.log(self.y1)
+            return log
 
     def length(self, age: Values) -> Values:
-        with np.errstate(over="ignore"):
-            return np.exp(self.log_length(age))
+        with np.errstate(all="ignore"):
+            if np.ndim(self.b) == 0 and abs(self.b) == 1:  # von Bertalanffy and logistic need no logarithm
+                ratio = self._rise(age)
+                ratio += 1
+                ratio[ratio < 0] = np.nan
+                return self.y1 * ratio if self.b > 0 else self.y1 / ratio
+            log = self.log_length(age)
+            return np.exp(log, out=log)
 
     def region(self) -> np.ndarray:
         """Which of Schnute's eight regions of the (a, b) plane each curve is in."""

@@ -65,7 +65,7 @@ class AgeMeans:
     def of(cls, age: np.ndarray, response: np.ndarray) -> "AgeMeans":
         distinct, which, n = np.unique(age, return_inverse=True, return_counts=True)
         mean = np.bincount(which, response) / n
-        return cls(distinct, n, mean, float(((response - mean[which]) ** 2).sum()))
+        return cls(distinct, n.astype(float), mean, float(((response - mean[which]) ** 2).sum()))
 
 
 @dataclass(frozen=True)

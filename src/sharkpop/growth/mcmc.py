@@ -50,7 +50,7 @@ def sample_chains(
         raise NotEstimable(
             "almost no start lies within the priors; widen `bayes.priors`, or check the length unit"
         )
-    chains = _run(posterior, proposal, position, steps // 3, rng)
+    chains = _run(posterior, proposal, position, steps // 4, rng)
     for attempt in range(1, ATTEMPTS + 1):
         settled = chains[len(chains) // 2 :].reshape(-1, chains.shape[2])
         proposal = StudentProposal(settled.mean(axis=0), 1.5 * np.cov(settled.T))

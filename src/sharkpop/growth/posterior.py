@@ -32,9 +32,12 @@ class Posterior:
     def rss(self, draws: np.ndarray) -> np.ndarray:
         data, size = self.data, max(CELLS_AT_A_TIME // len(self.data.age), 1)
         parts = (draws[start : start + size].T[:, :, None] for start in range(0, len(draws), size))
-        return data.within + np.concatenate(
-            [(self.curve.predict(part, data.age) - data.mean) ** 2 @ data.n for part in parts]
-        )
+        sums = []
+        for part in parts:
+            misses = self.curve.predict(part, data.age)
+            misses -= data.mean
+            sums.append(np.square(misses, out=misses) @ data.n)
+        return data.within + np.concatenate(sums)
 
     def log_density(self, draws: np.ndarray) -> np.ndarray:
         curve = self.curve.schnute(draws.T)

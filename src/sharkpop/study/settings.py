@@ -160,7 +160,7 @@ class Bayes(Section):
     enabled: bool = Field(True, description="Fit the Bayesian growth curves.")
     draws: Draws = Field(50_000, description="Importance draws for the Schnute curve.")
     kept: Draws = Field(4_000, description="Posterior draws kept.")
-    steps: int = Field(500, ge=100, le=20_000, description="Steps of each of the 32 Markov chains.")
+    steps: int = Field(400, ge=100, le=20_000, description="Steps of each of the 32 Markov chains.")
     priors: Priors = Field(Priors(), description="The priors; that on σ is 1/σ.")
 
 

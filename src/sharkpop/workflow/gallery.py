@@ -27,7 +27,7 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
             if job.study.simulated:
                 stamp_simulated(figure)
             with replacing(folder / f"{name}.png") as scratch:
-                figure.savefig(scratch, format="png", pil_kwargs={"compress_level": 3})
+                figure.savefig(scratch, format="png", pil_kwargs={"compress_level": 2})
             with replacing(folder / f"{name}.pdf") as scratch:
                 figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
             caption = chart.caption if number == 1 else f"Continued. {chart.caption}"
