@@ -57,6 +57,8 @@ def _from_headers(headers: list[str], stem: str) -> Proposal | None:
     for header in headers:
         if our_name := likely_name(header, [name for names in OURS.values() for name in names]):
             columns.setdefault(our_name, header)
+    if plain(columns.get("lon", "")) == "longitud" and "lat" not in columns:  # Spanish for length too
+        columns.setdefault("length", columns.pop("lon"))
     readings = [header for header in headers if re.fullmatch(known()["reading"], plain(header))]
     measures = [name for name in ("length", "total_length", "interdorsal_length") if name in columns]
     signs: dict[str, object] = {

@@ -5,7 +5,7 @@ ours:
   month: [mes]
   day: [dia]
   lat: [latitude, latitud, latc5]
-  lon: [longitude, long, lng, lonc5]
+  lon: [longitude, longitud, long, lng, lonc5]
   flag: [fleet, country, bandeira, frota, pais, bandera, flota]
   vessel: [boat, ship, barco, embarcacao, embarcacion, navio, buque]
   hooks: [effort, anzois, anzuelos, esforco, esfuerzo, n hooks, number of hooks, numero de anzois, n de anzois, n anzois, numero de anzuelos]
