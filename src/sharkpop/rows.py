@@ -1,7 +1,7 @@
 """Building tidy tables, and the groups that most of them share."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,6 +12,9 @@ from sharkpop.errors import NotEstimable
 
 Row = dict[str, Any]
 Tables = dict[str, pd.DataFrame]
+Read = Callable[[str], pd.DataFrame]
+CATCH, COVARIATE = "catch_", "covariate_"
+"""How the screened sets' columns of counts and of the user's own covariates begin."""
 Z95 = 1.959963984540054
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.errors import TooFewData
+from sharkpop.rows import COVARIATE
 
 SPLINE_KNOTS = 5
 
@@ -27,11 +28,9 @@ class Term:
 
 def column_of(name: str) -> str:
     """The column of screened sets that a covariate reads."""
-    return (
-        {"season": "month"}.get(name, name)
-        if name in ("season", "month", "lat", "lon", "flag", "vessel")
-        else f"covariate_{name}"
-    )
+    if name == "season":
+        return "month"
+    return name if name in ("month", "lat", "lon", "flag", "vessel") else COVARIATE + name
 
 
 def _number(name: str, column: str, values: np.ndarray) -> Term:
@@ -122,16 +121,15 @@ class Design:
             x[self.places[name]] = term.encode(sets[term.column])
         return x.T
 
-    def typical(self, year: float) -> np.ndarray:
-        """The row of a typical set in this year."""
-        rows = [
-            term.encode([year if name == "year" else term.typical])[:, 0] for name, term in self.terms.items()
-        ]
+    def typical(self, year: float, like: "Design | None" = None) -> np.ndarray:
+        """The row of a set in this year that is typical of this design's sets, or of those of `like`."""
+        values = {name: term.typical for name, term in (like or self).terms.items()} | {"year": year}
+        rows = [term.encode([values[name]])[:, 0] for name, term in self.terms.items()]
         return np.concatenate([[1.0], *rows])
 
     def describe_typical(self) -> str:
         values = {
-            t.column.removeprefix("covariate_"): t.typical for t in self.terms.values() if t.name != "year"
+            t.column.removeprefix(COVARIATE): t.typical for t in self.terms.values() if t.name != "year"
         }
         return ", ".join(
             f"{name} {v:.4g}" if isinstance(v, float) else f"{name} {v}" for name, v in values.items()

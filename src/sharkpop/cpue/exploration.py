@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.cpue.model import PER_HOOKS
-from sharkpop.cpue.sets import CATCH, phase_spans, species_of
-from sharkpop.rows import Results, Tables
+from sharkpop.cpue.sets import phase_spans, species_of
+from sharkpop.rows import CATCH, Results, Tables
 from sharkpop.study.settings import Phases
 from sharkpop.text import label_key
 

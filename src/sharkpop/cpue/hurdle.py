@@ -94,14 +94,10 @@ class Hurdle:
         fleets = reported["flag"].isin(positive["flag"].unique()) | reported["flag"].isna()
         self.sets, terms, _ = complete_sets(reported[fleets], settings.covariates)
         self.presence = fit_presence(self.sets, design_for(self.sets, terms, year_as))
-        with_catch = design_for(self.sets[self.sets["count"] > 0], terms, "linear")
-        self._typical = {name: term.typical for name, term in with_catch.terms.items()}
+        self._with_catch = design_for(self.sets[self.sets["count"] > 0], terms, "linear")
 
     def parts(self, year: int) -> tuple[Sensitive, Sensitive]:
-        terms = self.presence.design.terms
-        row = np.concatenate(
-            [[1.0], *(t.encode([year if n == "year" else self._typical[n]])[:, 0] for n, t in terms.items())]
-        )
+        row = self.presence.design.typical(year, like=self._with_catch)
         return self.presence.log_probability(row), self._log_size(year)
 
     def _log_size(self, year: int) -> Sensitive:

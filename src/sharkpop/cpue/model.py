@@ -11,7 +11,7 @@ from sharkpop.cpue.design import Design, make_term, year_term
 from sharkpop.cpue.fit import Fit, clustered_covariance, fit_truncated_nb
 from sharkpop.cpue.likelihood import mean_given_catch
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.rows import Z95, Row
+from sharkpop.rows import COVARIATE, Z95, Row
 from sharkpop.text import joined, listed
 
 PER_HOOKS = 1000
@@ -150,7 +150,7 @@ class Model:
             if term.is_factor or name == "season":
                 values = self.sets[term.column]
                 lost = sorted(set(values[~rows]) - set(values[rows]))
-                label = term.column.removeprefix("covariate_")
+                label = term.column.removeprefix(COVARIATE)
                 levels += [f"{label} {v:g}" if isinstance(v, float) else f"{label} {v}" for v in lost]
         where = f" ({listed(levels)})" if levels else ""
         return (

@@ -11,7 +11,7 @@ from sharkpop.cpue.fit import Fit, fit_truncated_nb
 from sharkpop.cpue.model import Model, arrays, require_enough
 from sharkpop.cpue.sets import complete_sets, positive_sets
 from sharkpop.errors import NotEstimable
-from sharkpop.rows import Row
+from sharkpop.rows import Row, select
 from sharkpop.study.settings import Cpue
 from sharkpop.text import joined
 
@@ -82,7 +82,7 @@ def select_backward(full: Model) -> tuple[list[str], list[Row]]:
 
 def chosen_covariates(trends: pd.DataFrame, keys: Row) -> list[str]:
     """The covariates that the trend table records for a species and phase; its reason where it has no fit."""
-    row = trends[(trends["species"] == keys["species"]) & (trends["phase"] == keys["phase"])].iloc[0]
+    row = select(trends, species=keys["species"], phase=keys["phase"]).iloc[0]
     if pd.isna(row["terms"]):
         reason = NotEstimable(row["note"])
         reason.status = row["status"]

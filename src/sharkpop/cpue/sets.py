@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from sharkpop.cpue.design import column_of, unwrap
-from sharkpop.rows import Row
+from sharkpop.rows import CATCH, Row
 from sharkpop.study.settings import Cpue, Phases
 from sharkpop.text import label_key, listed
 
-CATCH = "catch_"
 Spans = dict[str, tuple[int, int]]
 
 

@@ -9,7 +9,6 @@ import pandas as pd
 from sharkpop.demography.life_table import LifeTable
 from sharkpop.demography.traits import Traits, has, unfished_table
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.mortality.natural import expand
 from sharkpop.mortality.thresholds import equilibrium_mortality, f_extinct, rebound_potential
 from sharkpop.rows import Results, Row, Tables, for_females, select
 from sharkpop.study.settings import CatchCurve, Demography, Mortality, Scenario
@@ -97,7 +96,7 @@ def run_scenarios(
     results = Results()
     for traits in traits_table.to_dict("records"):
         species = traits["species"]
-        estimators = expand(mortality.adopt, mortality.of("habitat", species))
+        estimators = mortality.adopted_for(species)
         fishing = partial(total_mortality, traits, curves, catch_curve)
         for name, build in _scenarios(traits, estimators, fishing, settings.scenarios):
             keys, table_name = (

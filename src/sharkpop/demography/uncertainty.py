@@ -13,7 +13,6 @@ from sharkpop.demography.life_table import LifeTable
 from sharkpop.demography.resampling import SAMPLES, resample_z, sample_counts
 from sharkpop.demography.traits import Traits, has, unfished_table
 from sharkpop.errors import NotEstimable
-from sharkpop.mortality.natural import expand
 from sharkpop.rows import Results, Row, Tables, middle_95, select
 from sharkpop.seeds import stream
 from sharkpop.study.settings import CatchCurve, Demography, Mortality
@@ -51,7 +50,7 @@ def demographic_uncertainty(
     results = Results()
     for traits in traits_table.to_dict("records"):
         name = traits["species"]
-        species = _Species(traits, expand(mortality.adopt, mortality.of("habitat", name)), settings, seed)
+        species = _Species(traits, mortality.adopted_for(name), settings, seed)
         with results.attempt("uncertainty", {"species": name, "scenario": "unfished"}):
             _unfished(results, species, select(summary, species=name, scenario="unfished").iloc[0]["lambda"])
         fished = select(summary, species=name, scenario="fished").to_dict("records")[0]

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from sharkpop.age_structure.life_stages import STAGES
 from sharkpop.figures.ageing import AGE, LENGTH
 from sharkpop.figures.layout import (
-    SEXES,
+    SEX_STAIRS,
     Book,
     chart,
     colour_bar,
@@ -69,11 +69,7 @@ def composition(book: Book) -> Iterator[Figure]:
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         for sex, counts in rows.groupby("sex"):
-            look = (
-                {"fill": True, "color": "#D0D0D0", "label": "all", "zorder": 0}
-                if sex == "all"
-                else SEXES[sex]
-            )
+            look = SEX_STAIRS[sex]
             ax.stairs(counts["count"], np.arange(len(counts) + 1) - 0.5, **look)
         whole_numbers(ax)
 

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from sharkpop.figures.layout import (
     BLACK,
     GREY,
+    SEX_STAIRS,
     SEXES,
     Book,
     chart,
@@ -59,11 +60,7 @@ def length_frequencies(book: Book) -> Iterator[Figure]:
             ax.stairs(
                 counts,
                 edges,
-                **(
-                    {"fill": True, "color": "#D0D0D0", "label": "all", "zorder": 0}
-                    if sex == "all"
-                    else SEXES[sex]
-                ),
+                **SEX_STAIRS[sex],
             )
 
     return panels(

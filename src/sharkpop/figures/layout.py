@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from sharkpop.rows import Read
 from sharkpop.text import label_key
 
 # Okabe and Ito's (2008) colours, which stay apart under colour blindness.
@@ -29,6 +30,7 @@ SEXES: dict[str, dict[str, Any]] = {
     "M": {"label": "males", "color": BLUE, "linestyle": "--"},
     "all": {"label": "all", "color": BLACK, "linestyle": ":"},
 }
+SEX_STAIRS = SEXES | {"all": {"fill": True, "color": "#D0D0D0", "label": "all", "zorder": 0}}
 WIDTH, PANELS_A_PAGE = 7.2, 12
 matplotlib.rcParams.update(
     {
@@ -56,7 +58,7 @@ matplotlib.rcParams.update(
 class Book:
     """The result tables and species' names. It notes which tables each figure asks for."""
 
-    def __init__(self, read: Callable[[str], pd.DataFrame], names: Mapping[str, str]) -> None:
+    def __init__(self, read: Read, names: Mapping[str, str]) -> None:
         self._read, self.names = read, names
         self._tables: dict[str, pd.DataFrame] = {}
         self.used: dict[str, None] = {}

@@ -88,12 +88,11 @@ def _year(text: str, all_short: bool) -> float:
 def _read_date(sheet: Sheet) -> tuple[np.ndarray, ...]:
     texts, codes = sheet.cells("date")
     meanings = [dates.readings(text, sheet.table.grid.epoch) for text in texts]
+    by_text = dict(zip(texts, meanings, strict=True))
     orders = [sheet.source.date_order] if sheet.source.date_order else dates.fitting_orders(meanings)
     if len(orders) != 1:
-        raise InputError(_order_question(sheet, dict(zip(texts, meanings, strict=True)), orders))
-    if not sheet.source.date_order and (
-        text := dates.half_converted(dict(zip(texts, meanings, strict=True)), orders[0])
-    ):
+        raise InputError(_order_question(sheet, by_text, orders))
+    if not sheet.source.date_order and (text := dates.half_converted(by_text, orders[0])):
         raise InputError(
             f"{sheet.place('date', text)}: dates with a day above 12, like '{text}', are written one "
             "way and the rest another, "

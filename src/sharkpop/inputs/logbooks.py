@@ -13,12 +13,11 @@ from sharkpop.inputs.land import on_land
 from sharkpop.inputs.numbers import parse_either
 from sharkpop.inputs.screening import DUPLICATE, Batch, read_sources
 from sharkpop.inputs.sheet import Sheet
-from sharkpop.rows import Tables
+from sharkpop.rows import CATCH, COVARIATE, Tables
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LogbookSource
 from sharkpop.text import label_key, listed, nearest
 
-CATCH, COVARIATE = "catch_", "covariate_"
 IDENTITY = ["flag", "vessel", "year", "month", "day", "lat", "lon"]
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.errors import InputError
-from sharkpop.inputs.sheet import FILTERED, Sheet
+from sharkpop.inputs.sheet import FILTERED, Sheet, warning_about
 from sharkpop.rows import Row, Tables
 from sharkpop.study.files import find_files
 from sharkpop.study.sources import Source
@@ -44,16 +44,7 @@ class Batch:
 
     def warn(self, rows: pd.DataFrame, message: str, column: str | None = None) -> None:
         for file, lines in rows.groupby("file", sort=False)["line"]:
-            self.warnings.append(
-                {
-                    "file": file,
-                    "line": lines.iloc[0],
-                    "column": column,
-                    "rows": len(lines),
-                    "message": message,
-                    "lines": " ".join(map(str, lines[:5000])),
-                }
-            )
+            self.warnings.append(warning_about(str(file), lines.to_numpy(), column, message))
 
     def warn_of_copied_files(self) -> None:
         """Animals without ids may be alike by chance, but a whole file that repeats another is a copy."""

@@ -35,6 +35,17 @@ def value_key(text: str) -> str:
     return whole if whole.isdigit() and zeros in ("0", "00") else fold(text)
 
 
+def warning_about(file: str, lines: np.ndarray, column: str | None, message: str) -> Row:
+    return {
+        "file": file,
+        "line": lines[0],
+        "column": column,
+        "rows": len(lines),
+        "message": message,
+        "lines": " ".join(map(str, lines[:5000])),
+    }
+
+
 class Sheet:
     """Typed columns of one file, with the reason that each rejected row has."""
 
@@ -226,13 +237,6 @@ class Sheet:
             if len(rows := np.flatnonzero(mask & (self.reasons == ""))):
                 example = self._quoted(name, rows[:1])[0]
                 found.append(
-                    {
-                        "file": self.file,
-                        "line": self.lines[rows[0]],
-                        "column": self.header(name),
-                        "rows": len(rows),
-                        "message": f"{message} ({example})",
-                        "lines": " ".join(map(str, self.lines[rows[:5000]])),
-                    }
+                    warning_about(self.file, self.lines[rows], self.header(name), f"{message} ({example})")
                 )
         return found

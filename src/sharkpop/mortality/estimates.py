@@ -5,7 +5,7 @@ import pandas as pd
 
 from sharkpop.demography.traits import adopted_mortality, complete_traits
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.mortality.natural import ESTIMATORS, at_ages, expand
+from sharkpop.mortality.natural import ESTIMATORS, at_ages
 from sharkpop.rows import Results, Row, Tables
 from sharkpop.study.settings import Mortality
 from sharkpop.text import listed
@@ -18,7 +18,7 @@ def estimate_natural_mortality(
     for given in life_history.drop(columns=["file", "sheet", "line"]).to_dict("records"):
         traits = complete_traits(given, curves)
         results.add("traits", {}, traits)
-        adopted = expand(settings.adopt, settings.of("habitat", traits["species"]))
+        adopted = settings.adopted_for(traits["species"])
         ages = np.arange(int(traits["max_age"]) + 1)
         for name in [*ESTIMATORS, "adopted"]:
             keys = {"species": traits["species"], "estimator": name}

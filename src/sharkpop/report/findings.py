@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from sharkpop.report.standing import Read, trend_limits
-from sharkpop.rows import select
+from sharkpop.report.standing import trend_limits
+from sharkpop.rows import Read, select
 from sharkpop.study.settings import Study
 from sharkpop.text import listed
 

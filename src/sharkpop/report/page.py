@@ -2,13 +2,12 @@
 
 import base64
 import io
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from PIL import Image
 
@@ -16,6 +15,7 @@ from sharkpop.report.cells import shown
 from sharkpop.report.contents import CHAPTERS, VERDICT, WARNINGS, Excerpt
 from sharkpop.report.findings import FINDINGS, left_out, methods
 from sharkpop.report.names import scientific_names
+from sharkpop.rows import Read
 from sharkpop.study.settings import Study
 from sharkpop.version import __version__
 from sharkpop.workflow.catalogue import Table
@@ -51,7 +51,7 @@ def _embedded(path: Path) -> dict[str, Any]:
 
 
 def render(
-    read: Callable[[str], pd.DataFrame],
+    read: Read,
     tables: Mapping[str, Table],
     provenance: Mapping[str, Provenance],
     study: Study,

@@ -1,15 +1,13 @@
 """What the results say about one species, gathered for its verdict."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from sharkpop.rows import Row, for_females, select
+from sharkpop.rows import Read, Row, for_females, select
 
-Read = Callable[[str], pd.DataFrame]
 PERCENT = ("percent_change", "percent_change_lower", "percent_change_upper")
 LAMBDA = ("lambda", "lambda_lower", "lambda_upper")
 

@@ -4,9 +4,9 @@ from functools import cache
 
 from sharkpop.report.evidence import lines_of_evidence
 from sharkpop.report.names import scientific_names
-from sharkpop.report.standing import LAMBDA, PERCENT, Read, Standing
+from sharkpop.report.standing import LAMBDA, PERCENT, Standing
 from sharkpop.report.warnings import gather_warnings
-from sharkpop.rows import Results, Row, Tables
+from sharkpop.rows import Read, Results, Row, Tables
 from sharkpop.study.settings import Study
 from sharkpop.text import joined, label_key
 

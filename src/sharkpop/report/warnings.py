@@ -5,8 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from sharkpop.report.standing import Read
-from sharkpop.rows import Row, select
+from sharkpop.rows import Read, Row, select
 from sharkpop.study.section import Section
 from sharkpop.study.settings import Study
 from sharkpop.text import label_key, listed

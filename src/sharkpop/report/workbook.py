@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -14,6 +14,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
+from sharkpop.rows import Read
 from sharkpop.workflow.catalogue import ORIGIN, Table
 
 MAIN_TABLES = (
@@ -42,9 +43,7 @@ MAIN_TABLES = (
 BOLD = Font(bold=True)
 
 
-def workbook(
-    read: Callable[[str], pd.DataFrame], catalogue: Mapping[str, Table], title: str, simulated: bool
-) -> bytes:
+def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: bool) -> bytes:
     """A sheet a table, after one that describes every column."""
     book = Workbook(write_only=True)
     frames = {name: frame for name in MAIN_TABLES if len(frame := read(name))}

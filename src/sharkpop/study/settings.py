@@ -217,6 +217,12 @@ class Mortality(Section):
         expand(names)
         return names
 
+    def adopted_for(self, species: str) -> list[str]:
+        """The estimators whose mean is this species' adopted M."""
+        from sharkpop.mortality.natural import expand
+
+        return expand(self.adopt, self.of("habitat", species))
+
 
 class Scenario(Section):
     first_year_survival: float | None = Field(None, gt=0, le=1, description="Replaces survival at age 0.")

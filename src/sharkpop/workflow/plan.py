@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -60,10 +61,9 @@ def input_files(study: Study, folder: Path) -> dict[str, list[str]]:
         [("simulation", study.simulation.parameters)] if study.simulation else []
     ):
         try:
-            found.setdefault(name, []).extend(
-                [pattern] if pattern in to_come else find_files(pattern, folder)
-            )
-            for file in (file for file in found[name] if file not in to_come):
+            files = [pattern] if pattern in to_come else find_files(pattern, folder)
+            found.setdefault(name, []).extend(files)
+            for file in (file for file in files if file not in to_come):
                 refuse_oversize(folder / file, file)
         except InputError as error:
             problems.append(str(error))
@@ -87,6 +87,7 @@ class Plan:
         self.simulated_files = SIMULATED
         self._lock = FileLock(Path(".snakemake", "sharkpop.lock").resolve())
         self._started = time.time()
+        self._checksum = cache(checksum)
         # Without Snakemake's records, as in a folder copied with no hidden files, a changed setting would go
         # unnoticed. The first rules depend on this file, which is then new, so everything is redone.
         self.records = RECORDS
@@ -147,7 +148,7 @@ class Plan:
                     "settings": chosen,
                     "code": code_of(self.root / "workflow" / "scripts" / f"{rule}.py"),
                     "columns": hashlib.sha256(columns.encode()).hexdigest(),
-                    "files": {file: checksum(Path(file)) for file in raw},
+                    "files": {file: self._checksum(Path(file)) for file in raw},
                     "graph": self._graph(graph) if graph else {},
                 }
             )
