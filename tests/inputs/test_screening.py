@@ -1,13 +1,15 @@
 """What is kept, what is rejected and why, and what is reported."""
 
+import io
 import math
 
 import pandas as pd
 import pytest
-from support import LIFE_HISTORY, longline_sets, screen
+from support import LIFE_HISTORY, SCREENS, longline_sets, screen
 
 from sharkpop.errors import InputError
 from sharkpop.inputs.numbers import parse_degrees
+from sharkpop.study.settings import Study
 
 HEADER = "date,flag,vessel,lat,lon,hooks,BSH\n"
 GOOD = "".join(f"2005-03-{day},BRA,A,-20,-30,1000,3\n" for day in (13, 14, 15))
@@ -237,3 +239,38 @@ def test_a_copied_file_of_lengths_is_reported(tmp_path):
     for name in ("a.csv", "a (copy).csv"):
         (tmp_path / name).write_text("species,length\nBSH,100\nBSH,120\n")
     assert "count twice" in messages(screen(tmp_path, "lengths", None, name="*.csv"))
+
+
+def screen_sources(folder, kind, *sources):
+    return SCREENS[kind](Study.model_validate({"inputs": {kind: list(sources)}}), folder)
+
+
+def save_workbook(path, **sheets):
+    with pd.ExcelWriter(path) as book:
+        for name, text in sheets.items():
+            pd.read_csv(io.StringIO(text)).to_excel(book, sheet_name=name, index=False)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_sheets_of_both_layouts_in_one_workbook_keep_their_counts(tmp_path, order):
+    save_workbook(tmp_path / "a.xlsx", wide=HEADER + GOOD, long=LONG)
+    sources = [{"path": "a.xlsx", "sheet": "wide", **CATCH}, {"path": "a.xlsx", "sheet": "long"}]
+    sets = screen_sources(tmp_path, "logbooks", *sources[::order])["logbooks"].sort_values("day")
+    assert sets["catch_BSH"].tolist() == [3, 3, 3, 3, 3, 0]
+    assert sets["catch_SMA"].isna().tolist() == [True] * 3 + [False] * 3
+
+
+@pytest.mark.parametrize(
+    ("kind", "rows"),
+    [
+        ("lengths", "species,length\nBSH,100\nBSH,120\n"),
+        ("vertebrae", "species,length,age\nBSH,100,1\nBSH,120,2\n"),
+    ],
+)
+def test_animals_read_twice_from_one_file_are_reported(tmp_path, kind, rows):
+    (tmp_path / "a.csv").write_text(rows)
+    save_workbook(tmp_path / "a.xlsx", one=rows, copy=rows, other=rows.replace("120", "130"))
+    one, copy, other = ({"path": "a.xlsx", "sheet": name} for name in ("one", "copy", "other"))
+    assert "count twice" in messages(screen_sources(tmp_path, kind, {"path": "a.csv"}, {"path": "*.csv"}))
+    assert "count twice" in messages(screen_sources(tmp_path, kind, one, copy))
+    assert "count twice" not in messages(screen_sources(tmp_path, kind, one, other))

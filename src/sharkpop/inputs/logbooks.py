@@ -147,10 +147,10 @@ def _gather_sets(batch: Batch, spelling: dict[str, str]) -> pd.Series:
 
     Returns, for the other rows of those sets, the first row that now stands for them.
     """
-    long_files = [sheet.file for sheet in batch.sheets if sheet.has("count") and sheet.has("species")]
+    is_long = np.array([sheet.has("count") and sheet.has("species") for sheet in batch.sheets])
     keys = ["file", *IDENTITY, "hooks", "set"]
     batch.rows["species"] = one_spelling(batch.rows["species"], spelling.values())
-    long = batch.rows[batch.rows["file"].isin(long_files)]
+    long = batch.rows[is_long[batch.sheet_numbers()]]
     batch.reject(f"{DUPLICATE}: of " + batch.repeats(long, [*keys, "species", "count"]))
     long = long[long.index.isin(batch.rows.index)]
     if len(clash := batch.repeats(long, [*keys, "species"])):
@@ -163,7 +163,8 @@ def _gather_sets(batch: Batch, spelling: dict[str, str]) -> pd.Series:
         )
     if (kinds := long["species"].nunique()) > limits.FACTOR_LEVELS:
         raise InputError(
-            f"{listed(long_files, 3)}, column 'species': {kinds} different species, above the limit of "
+            f"{listed(long['file'].unique(), 3)}, column 'species': {kinds} different species, above "
+            "the limit of "
             f"{limits.FACTOR_LEVELS}. Choose some with `keep`."
         )
     leader = long.index.to_series().groupby([long[key] for key in keys], dropna=False).transform("first")

@@ -28,6 +28,11 @@ class Batch:
     rows: pd.DataFrame
     warnings: list[Row] = field(default_factory=list)
 
+    def sheet_numbers(self) -> np.ndarray:
+        """Each row's place in `sheets`. One file may be there several times, so its name does not tell."""
+        lengths = [len(sheet.lines) for sheet in self.sheets]
+        return np.repeat(np.arange(len(lengths)), lengths)[self.rows.index]
+
     def reject(self, reasons: pd.Series) -> None:
         start = 0
         for sheet in self.sheets:
@@ -49,14 +54,18 @@ class Batch:
     def warn_of_copied_files(self) -> None:
         """Animals without ids may be alike by chance, but a whole file that repeats another is a copy."""
         facts = self.rows.drop(columns=["file", "sheet", "line"])
-        seen: dict[tuple[int, int], str] = {}
+        seen: dict[tuple[int, int], Sheet] = {}
         hashes = pd.util.hash_pandas_object(facts, index=False)
-        for (file, _), rows in hashes.groupby(
-            [self.rows["file"], self.rows["sheet"]], dropna=False, sort=False
-        ):
-            if (first := seen.setdefault((len(rows), int(rows.sum())), file)) != file:
-                message = f"holds the same rows as {first}, so these animals count twice; remove the copy"
-                self.warnings.append({"file": file, "message": message})
+        for number, rows in hashes.groupby(self.sheet_numbers()):
+            sheet = self.sheets[number]
+            if (first := seen.setdefault((len(rows), int(rows.sum())), sheet)) is not sheet:
+                message = (
+                    "the same rows are read twice from this file, so these animals count twice; "
+                    "name them once under `inputs`"
+                    if first.file == sheet.file
+                    else f"holds the same rows as {first.file}, so these animals count twice; remove the copy"
+                )
+                self.warnings.append({"file": sheet.file, "message": message})
 
     def tables(self, name: str, kept: pd.DataFrame, max_rejected: float) -> Tables:
         """The kept rows, the rejected ones, the count for each file and the warnings."""
