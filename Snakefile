@@ -25,6 +25,7 @@ include: "workflow/rules/screening.smk"
 include: "workflow/rules/cpue.smk"
 include: "workflow/rules/growth.smk"
 include: "workflow/rules/demography.smk"
+include: "workflow/rules/assessment.smk"
 include: "workflow/rules/report.smk"
 
 

@@ -32,7 +32,18 @@ logbooks:
     observed: {years: [2005, 2011], share: 0.19}
   area: {lat: [-38, 6], lon: [-52, -8], fleet_sd: 7}  # chosen
   hooks: {mean: 1647, cv: 0.3}  # 142,450,304 hooks on 86,492 sets; the CV is chosen
-  effects: {flag_sd: 0.4, vessel_sd: 0.25, season: 0.25, lat: -0.015, lon: 0}  # on ln mu; chosen
+  sets_a_trip: 10  # chosen: a set a night, close together
+  effects:  # on ln mu; chosen
+    flag_sd: 0.4
+    vessel_sd: 0.25
+    trip_sd: 0.3
+    year_sd: 0.2  # good and bad years, which are no change in abundance
+    season: 0.25
+    lat: -0.015
+    lon: 0
+    hot_spots: 2  # for each species
+    hot_spot_height: 1.0
+    hot_spot_degrees: 5
   # zeros and blanks: percent of sets, Table 2 (night sharks chosen). year and theta: Table 3.
   # mean: a typical count, given a catch, in the middle of the phase (chosen).
   species:

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 from pydantic import BaseModel
 
-from sharkpop.figures import cpue_chapter, demography_chapter, growth_chapter
+from sharkpop.figures import assessment_chapter, cpue_chapter, demography_chapter, growth_chapter
 from sharkpop.published.comparison import read_paper
 from sharkpop.study.load import section_of
 from sharkpop.study.settings import Study
@@ -67,7 +67,12 @@ def settings() -> str:
 
 
 def outputs() -> str:
-    chapters = {"cpue": cpue_chapter, "growth": growth_chapter, "demography": demography_chapter}
+    chapters = {
+        "assessment": assessment_chapter,
+        "cpue": cpue_chapter,
+        "growth": growth_chapter,
+        "demography": demography_chapter,
+    }
     figures = [
         [f"`{name}/{chart.name}`", chart.caption]
         for name, module in chapters.items()

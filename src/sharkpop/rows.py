@@ -92,3 +92,14 @@ def middle_95(draws: np.ndarray, prefix: str = "") -> Row:
         return {}
     lower, upper = np.quantile(draws, [0.025, 0.975], method="inverted_cdf")
     return {f"{prefix}lower": lower, f"{prefix}upper": upper}
+
+
+def median_and_limits(draws: np.ndarray, name: str) -> Row:
+    """An estimate and its 95% limits from the same draws, a row each."""
+    values = np.quantile(draws, [0.5, 0.025, 0.975], axis=0, method="inverted_cdf")
+    return dict(zip([name, f"{name}_lower", f"{name}_upper"], values, strict=True))
+
+
+def direction(lower: float, upper: float, up: str = "increasing", neither: str = "no clear trend") -> str:
+    """What the limits of a change allow one to say."""
+    return "declining" if upper < 0 else up if lower > 0 else neither

@@ -38,3 +38,14 @@ def listed(items: Iterable[object], most: int = 8) -> str:
 def joined(*notes: str) -> str:
     """One note from several, without blanks or repeats."""
     return "; ".join(dict.fromkeys(filter(None, notes)))
+
+
+def year_ranges(years: Iterable[float]) -> str:
+    """`2001 to 2004, 2007`."""
+    runs: list[list[int]] = []
+    for year in sorted(set(map(int, years))):
+        if runs and year == runs[-1][-1] + 1:
+            runs[-1].append(year)
+        else:
+            runs.append([year])
+    return listed(f"{run[0]} to {run[-1]}" if len(run) > 1 else run[0] for run in runs)

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-
 from sharkpop.report.evidence import lines_of_evidence
 from sharkpop.report.standing import Standing, direction
 from sharkpop.report.verdict import sentence

@@ -19,7 +19,7 @@ rule published:
 
 rule verdict:
     input:
-        plan.tables_of(but=["verdict", "published", "cpue_figures", "growth_figures", "demography_figures"]),
+        plan.tables_of(but=["verdict", "published", "exports", "*_figures"]),
     output:
         plan.outputs("verdict"),
     log:

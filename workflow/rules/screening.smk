@@ -47,6 +47,25 @@ rule screen_logbooks:
         "../scripts/screen_logbooks.py"
 
 
+rule screen_indices:
+    input:
+        plan.files("indices"),
+        plan.records,
+    output:
+        plan.outputs("screen_indices"),
+    log:
+        "results/logs/screen_indices.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("screen_indices", "inputs.indices", "screening.max_rejected", files=["indices"]),
+    script:
+        "../scripts/screen_indices.py"
+
+
 rule screen_vertebrae:
     input:
         plan.files("vertebrae"),
@@ -116,7 +135,9 @@ rule screen_life_history:
 
 rule screening_summary:
     input:
-        plan.tables_of("screen_logbooks", "screen_vertebrae", "screen_lengths", "screen_life_history"),
+        plan.tables_of(
+            "screen_logbooks", "screen_indices", "screen_vertebrae", "screen_lengths", "screen_life_history"
+        ),
     output:
         plan.outputs("screening_summary"),
     log:

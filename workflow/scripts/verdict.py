@@ -1,6 +1,6 @@
 """Weigh the evidence on each species, and gather the warnings."""
 
-from sharkpop.report.verdict import weigh_evidence
+from sharkpop.assessment.verdict import weigh_evidence
 from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from sharkpop.cpue.model import trend_limits
 from sharkpop.errors import InputError
-from sharkpop.report.standing import direction, trend_limits
-from sharkpop.rows import Z95, Row
+from sharkpop.rows import Z95, Row, direction
 from sharkpop.text import listed
 from sharkpop.workflow.catalogue import catalogue
 
@@ -31,6 +31,7 @@ class Watched:
 
 
 ESTIMATES = [
+    Watched("assessment/trend", "yearly change in abundance", "r", limits="r_"),
     Watched("cpue/trends", "year effect", "year_effect", se="year_effect_se"),
     Watched("cpue/mixed", "mixed-model year effect", "year_effect", se="year_effect_se"),
     Watched("cpue/hurdle_trends", "hurdle year effect", "year_effect", se="year_effect_se"),
@@ -147,11 +148,13 @@ def _settings(old: Row, new: Row) -> Iterator[str]:
 
 
 def _subject(table: str, key: tuple[str, ...]) -> str:
+    if table == "assessment/trend" and key[1] == "series":
+        return f"{key[0]}, whole series"
     named = zip(catalogue()[table].key, key, strict=True)
     return ", ".join(
         f"{column} {value}" if column in ("phase", "sex") else value
         for column, value in named
-        if column not in ("estimator", "readings")
+        if column not in ("estimator", "readings", "scope")
     )
 
 
@@ -196,6 +199,8 @@ def _conclusions(old: Run, new: Run) -> Iterator[str]:
     conclusions = [
         ("cpue/trends", "the catch rate", _trend),
         ("verdict", "the verdict on the catch rate", lambda row: row["trend"]),
+        ("verdict", "the trend over the whole series", lambda row: row.get("overall_trend")),
+        ("assessment/red_list", "the most probable Red List category", lambda row: row["category"]),
         ("verdict", "the outlook under fishing", lambda row: row["outlook"]),
         (
             "demography/summary",
@@ -212,6 +217,9 @@ def _conclusions(old: Run, new: Run) -> Iterator[str]:
             )
             if before != after:
                 yield f"{_subject(table, key)}: {words} was “{before}” and is now “{after}”."
+    for key, row in new.rows("assessment/absences").items():
+        if key not in old.rows("assessment/absences"):
+            yield f"{key[0]} is {row['finding']}."
     was, now = old.rows("verdict"), new.rows("verdict")
     yield from (f"{key[0]} is no longer in the study." for key in was if key not in now)
     yield from (f"{key[0]} is new to the study." for key in now if key not in was)

@@ -10,7 +10,7 @@ from typing import Any
 
 from sharkpop.study.settings import Study
 from sharkpop.version import __version__
-from sharkpop.workflow.catalogue import RESULTS
+from sharkpop.workflow.catalogue import EXPORTS, RESULTS
 from sharkpop.workflow.fingerprints import checksum
 from sharkpop.workflow.location import ROOT
 
@@ -32,7 +32,8 @@ PACKAGES = (
 
 
 def manifest(inputs: Iterable[str], outputs: Iterable[str], study: Study) -> dict[str, Any]:
-    written = sorted({*map(Path, outputs), *Path(RESULTS).glob("figures/*/*.p[nd][gf]")})
+    in_folders = [*Path(RESULTS).glob("figures/*/*.p[nd][gf]"), *Path(EXPORTS).glob("*.csv")]
+    written = sorted({*map(Path, outputs), *in_folders})
     return {
         "format": FORMAT,
         "sharkpop": __version__,

@@ -4,13 +4,14 @@ from pathlib import Path
 
 import pandas as pd
 
+from sharkpop.assessment.warnings import where
 from sharkpop.errors import InputError
+from sharkpop.inputs.indices import screen_indices
 from sharkpop.inputs.lengths import screen_lengths
 from sharkpop.inputs.life_history import screen_life_history
 from sharkpop.inputs.logbooks import screen_logbooks
 from sharkpop.inputs.screening import kind_of
 from sharkpop.inputs.vertebrae import screen_vertebrae
-from sharkpop.report.warnings import where
 from sharkpop.study.load import load_what_is_valid
 from sharkpop.study.settings import Phases
 from sharkpop.text import listed
@@ -18,6 +19,7 @@ from sharkpop.workflow.plan import SIMULATED
 
 SCREENS = {
     "logbooks": screen_logbooks,
+    "indices": screen_indices,
     "vertebrae": screen_vertebrae,
     "lengths": screen_lengths,
     "life_history": screen_life_history,

@@ -60,6 +60,8 @@ def _from_headers(headers: list[str], stem: str) -> Proposal | None:
     if plain(columns.get("lon", "")) == "longitud" and "lat" not in columns:  # Spanish for length too
         columns.setdefault("length", columns.pop("lon"))
     readings = [header for header in headers if re.fullmatch(known()["reading"], plain(header))]
+    if "trip" in columns and "hooks" not in columns:
+        columns.setdefault("sample", columns.pop("trip"))
     measures = [name for name in ("length", "total_length", "interdorsal_length") if name in columns]
     signs: dict[str, object] = {
         "logbooks": "hooks" in columns,

@@ -4,10 +4,12 @@ At θ → 0 the absolute rate is proportional to θ, so whoever stops θ at a bo
 Barreto (2015, Table 3) prints θ = e⁻⁵ with no standard error for 14 of 24 fits.
 """
 
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
 
+from sharkpop.cpue.design import describe_set, shared_typical_set
 from sharkpop.cpue.model import Model, percent_change
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Z95, Results, Row
@@ -16,45 +18,55 @@ LOG_BOUNDS = (-3, -5, -7, -9)
 MEASURES = ("rate", "rate_given_catch")
 
 
-def compare_phases(results: Results, species: str, models: dict[str, Model | None]) -> None:
+def compare_phases(
+    results: Results, species: str, models: dict[str, Model | None], covariates: list[str]
+) -> None:
     """Compare the trends' last fitted years, as in Barreto's Appendix S5, freely and under each bound."""
     for before, after in pairwise(models):
-        keys = {"species": species, "from_phase": before, "to_phase": after}
         for measure in MEASURES:
-            with results.attempt("changes", keys | {"measure": measure}):
-                results.add(
-                    "changes", keys | {"measure": measure}, _change(models[before], models[after], measure)
-                )
-    for log_bound in LOG_BOUNDS:
-        previous: Row = {}
+            keys = {"species": species, "from_phase": before, "to_phase": after, "measure": measure}
+            with results.attempt("changes", keys):
+                results.add("changes", keys, _change(models[before], models[after], measure, covariates))
+    for bound in np.exp(LOG_BOUNDS):
+        previous = None
         for phase, model in models.items():
-            keys = {"species": species, "phase": phase, "theta_bound": np.exp(log_bound)}
-            row: Row = {}
+            keys, bounded = {"species": species, "phase": phase, "theta_bound": bound}, None
             if model:
                 with results.attempt("theta_bounds", keys):
-                    row = _bounded(model, np.exp(log_bound))
-                    for measure in set(MEASURES) & row.keys() & previous.keys():
-                        row[f"{measure}_change"] = 100 * (row[measure] / previous[measure] - 1)
-                    results.add("theta_bounds", keys, row)
-            previous = row
+                    binds = model.fit.theta < bound
+                    bounded = Model.fitted(model.sets, model.covariates, theta=bound) if binds else model
+                    results.add(
+                        "theta_bounds", keys | {"binds": binds}, _bounded(previous, bounded, covariates)
+                    )
+            previous = bounded
 
 
-def _bounded(model: Model, bound: float) -> Row:
-    binds = model.fit.theta < bound
-    if binds:
-        model = Model.fitted(model.sets, model.covariates, theta=bound)
+def _bounded(before: Model | None, model: Model, covariates: list[str]) -> Row:
     rates = model.rates(model.years[-1])
-    return {
-        "binds": binds,
+    row = {measure: rates[measure] for measure in MEASURES if measure in rates}
+    if before:
+        with suppress(NotEstimable):
+            (old, new), _ = _last_rates(before, model, covariates)
+            row |= {f"{m}_change": 100 * (new[m] / old[m] - 1) for m in MEASURES if m in old and m in new}
+    year_effect = model.change()["year_effect"]
+    return row | {
         "year": model.years[-1],
-        "year_effect": model.change()["year_effect"],
+        "year_effect": year_effect,
         "loglik": model.fit.loglik,
         "status": "ok",
-        **{measure: rates[measure] for measure in MEASURES if measure in rates},
     }
 
 
-def _change(before: Model | None, after: Model | None, measure: str) -> Row:
+def _last_rates(before: Model, after: Model, covariates: list[str]) -> tuple[list[Row], Row]:
+    """On one kind of set, or a change in the fleet would pass for a change in the rate."""
+    shared = shared_typical_set(before.sets, after.sets, covariates)
+    ends = [model.rates(model.years[-1], shared) for model in (before, after)]
+    if not all(ends):
+        raise NotEstimable("the typical set of a phase has no estimate")
+    return ends, shared
+
+
+def _change(before: Model | None, after: Model | None, measure: str, covariates: list[str]) -> Row:
     if not (before and after):
         raise NotEstimable("one of the phases has no trend")
     years = {"from_year": before.years[-1], "to_year": after.years[-1]}
@@ -63,22 +75,17 @@ def _change(before: Model | None, after: Model | None, measure: str) -> Row:
             "status": "boundary",
             "note": "θ is at zero in a phase, so absolute rates cannot be compared",
         }
-    ends = [model.rates(model.years[-1]) for model in (before, after)]
-    if not all(ends):
-        raise NotEstimable("the typical set of a phase has no estimate")
+    ends, shared = _last_rates(before, after, covariates)
     if not all(end[f"{measure}_lower"] > 0 for end in ends):
         return years | {
             "status": "boundary",
             "note": "θ cannot be told from zero in a phase, so the change has no limits",
         }
     se = np.hypot(*(np.log(end[f"{measure}_upper"] / end[f"{measure}_lower"]) / (2 * Z95) for end in ends))
-    typical = [model.design.describe_typical() or "no covariates" for model in (before, after)]
     return years | {
         "from_value": ends[0][measure],
         "to_value": ends[1][measure],
         "status": "ok",
         **percent_change(np.log(ends[1][measure] / ends[0][measure]), se),
-        "note": f"the typical sets differ: {typical[0]}, against {typical[1]}"
-        if typical[0] != typical[1]
-        else "",
+        "note": f"on a set that both phases have: {describe_set(shared)}" if shared else "",
     }

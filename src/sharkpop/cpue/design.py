@@ -1,16 +1,18 @@
 """Model terms as columns of a design matrix, and the typical set that predictions are made for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from sharkpop.errors import TooFewData
-from sharkpop.rows import COVARIATE
+from sharkpop.errors import NotEstimable, TooFewData
+from sharkpop.rows import COVARIATE, Row
 
 SPLINE_KNOTS = 5
+SELDOM = 0.02
+"""The share of sets below which a month does not count as fished."""
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,24 @@ def _number(name: str, column: str, values: np.ndarray) -> Term:
     )
 
 
-def _factor(name: str, column: str, values: pd.Series) -> Term:
-    counts = values.value_counts()
-    levels = sorted(counts.index[counts > 0])
-    commonest = max(levels, key=counts.__getitem__)
+def typical_level(values: pd.Series, catch: pd.Series) -> Any:
+    """The commonest level, but not one whose counts are all 1, since that has no rate."""
+    counts, has_rate = values.value_counts(), set(values[catch > 1].unique())
+    return max(sorted(counts.index[counts > 0]), key=lambda level: (level in has_rate, counts[level]))
+
+
+def typical_month(months: np.ndarray) -> float:
+    """The median. Where that was hardly fished, as in a season that spans the new year, it is the median
+    counted from the quietest time of year, and always a month with sets."""
+    shares, median = np.bincount(months.astype(int), minlength=13) / len(months), float(np.median(months))
+    if min(shares[int(median)], shares[int(np.ceil(median))]) >= SELDOM:
+        return median
+    busiest = np.angle(np.exp(2j * np.pi * months / 12).mean()) * 12 / (2 * np.pi)
+    return float(months[np.argsort((months - busiest + 6) % 12, kind="stable")[(len(months) - 1) // 2]])
+
+
+def _factor(name: str, column: str, sets: pd.DataFrame) -> Term:
+    levels, commonest = sorted(sets[column].dropna().unique()), typical_level(sets[column], sets["count"])
     others = pd.Index([level for level in levels if level != commonest])
 
     def encode(v: Any) -> np.ndarray:
@@ -59,7 +75,7 @@ def _season(months: np.ndarray) -> Term:
         angle = 2 * np.pi * np.asarray(v, dtype=float) / 12
         return np.array([np.sin(angle), np.cos(angle)])
 
-    return Term("season", "month", ["season sin", "season cos"], encode, float(np.median(months)))
+    return Term("season", "month", ["season sin", "season cos"], encode, typical_month(months))
 
 
 def _spline(years: np.ndarray) -> Term:
@@ -92,7 +108,7 @@ def make_term(name: str, sets: pd.DataFrame) -> Term:
     if name == "season":
         return _season(values.to_numpy(float))
     if name == "month" or not pd.api.types.is_numeric_dtype(values):
-        return _factor(name, column, values)
+        return _factor(name, column, sets)
     return _number(name, column, values.to_numpy(float))
 
 
@@ -100,7 +116,7 @@ def year_term(form: str, sets: pd.DataFrame) -> Term:
     """Year as `linear`, `factor` or `spline`."""
     years = sets["year"]
     if form == "factor":
-        return _factor("year", "year", years)
+        return _factor("year", "year", sets)
     return (
         _spline(years.to_numpy(float)) if form == "spline" else _number("year", "year", years.to_numpy(float))
     )
@@ -121,16 +137,46 @@ class Design:
             x[self.places[name]] = term.encode(sets[term.column])
         return x.T
 
-    def typical(self, year: float, like: "Design | None" = None) -> np.ndarray:
-        """The row of a set in this year that is typical of this design's sets, or of those of `like`."""
-        values = {name: term.typical for name, term in (like or self).terms.items()} | {"year": year}
+    @property
+    def typical_set(self) -> Row:
+        return {name: term.typical for name, term in self.terms.items() if name != "year"}
+
+    def typical(self, year: float, instead: Mapping[str, Any] | None = None) -> np.ndarray:
+        """The row of a typical set in this year, with some of its values given `instead`."""
+        values = {**self.typical_set, **(instead or {}), "year": year}
+        if "lon" in self.terms:  # another design may have cut the longitudes elsewhere
+            values["lon"] += 360 * round((self.terms["lon"].typical - values["lon"]) / 360)
         rows = [term.encode([values[name]])[:, 0] for name, term in self.terms.items()]
         return np.concatenate([[1.0], *rows])
 
-    def describe_typical(self) -> str:
-        values = {
-            t.column.removeprefix(COVARIATE): t.typical for t in self.terms.values() if t.name != "year"
-        }
-        return ", ".join(
-            f"{name} {v:.4g}" if isinstance(v, float) else f"{name} {v}" for name, v in values.items()
-        )
+
+def describe_set(values: Mapping[str, Any]) -> str:
+    named = ((column_of(name).removeprefix(COVARIATE), value) for name, value in values.items())
+    return ", ".join(f"{name} {v:.4g}" if isinstance(v, float) else f"{name} {v}" for name, v in named)
+
+
+def shared_typical_set(first: pd.DataFrame, second: pd.DataFrame, covariates: Sequence[str]) -> Row:
+    """A kind of set that both lots of sets have, so that their rates can be compared."""
+    found = {}
+    for name, column in zip(covariates, map(column_of, covariates), strict=True):
+        if column not in first or not (first[column].notna().any() and second[column].notna().any()):
+            continue
+        both = pd.concat(
+            [first[[column, "count"]].assign(lot=0), second[[column, "count"]].assign(lot=1)]
+        ).dropna()
+        if column == "month" or not pd.api.types.is_numeric_dtype(both[column]):
+            rated = both[both["count"] > 1]
+            both = both[
+                both[column].isin(
+                    set.intersection(*(set(rated.loc[rated["lot"] == i, column]) for i in (0, 1)))
+                )
+            ]
+        else:
+            values = both[column].to_numpy()
+            both[column] = unwrap((values + 180) % 360 - 180) if name == "lon" else values
+            ends = both.groupby("lot")[column].agg(["min", "max"])
+            both = both[both[column].between(ends["min"].max(), ends["max"].min())]
+        if both.empty:
+            raise NotEstimable(f"the phases have no {name} in common, so their rates cannot be compared")
+        found[name] = make_term(name, both).typical
+    return found

@@ -17,11 +17,23 @@ QUANTILES = 60
 BIN_ENDS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 100, 200, 500, 1000, 2000, 5000])
 
 
+def quantile_points(residuals: np.ndarray) -> pd.DataFrame:
+    """Enough points of a normal quantile plot to draw it."""
+    n = len(residuals)
+    normal = ndtri((np.arange(n) + 0.5) / n)
+    picks = np.unique(np.searchsorted(normal, np.linspace(normal[0], normal[-1], QUANTILES)).clip(0, n - 1))
+    return pd.DataFrame({"normal_quantile": normal[picks], "residual": np.sort(residuals)[picks]})
+
+
 def check_distribution(results: Results, keys: Row, model: Model, rng: np.random.Generator) -> None:
+    """Residuals are about one draw of the parameters: about the best fit, the test could hardly fail."""
     fit, rows = model.fit, model.fit.support.rows
     x, counts, offset = arrays(model.design, model.sets)
-    counts, w = counts[rows], (x @ fit.beta + offset)[rows]
-    above, at_least = exceedance(counts, w, fit.phi), exceedance(counts - 1, w, fit.phi)
+    x, counts, offset = x[rows], counts[rows], offset[rows]
+    values, vectors = np.linalg.eigh(fit.covariance)
+    move = (vectors * np.sqrt(values.clip(0))) @ (vectors.T @ rng.standard_normal(len(values)))
+    w, phi = np.clip(x @ (fit.beta + move[:-1]) + offset, -50, 50), np.clip(fit.phi + move[-1], 0, 1)
+    above, at_least = exceedance(counts, w, phi), exceedance(counts - 1, w, phi)
     tail = np.clip(above + rng.random(len(w)) * (at_least - above), 1e-300, 1 - 1e-16)
     residuals, n = np.sort(-ndtri(tail)), len(tail)
     distance = np.abs(np.sort(tail) - (np.arange(n) + 0.5) / n).max() + 0.5 / n
@@ -36,12 +48,8 @@ def check_distribution(results: Results, keys: Row, model: Model, rng: np.random
             "p": kolmogorov(np.sqrt(n) * distance),
         },
     )
-    normal = ndtri((np.arange(n) + 0.5) / n)
-    picks = np.unique(np.searchsorted(normal, np.linspace(normal[0], normal[-1], QUANTILES)).clip(0, n - 1))
-    results.add(
-        "residuals", keys, pd.DataFrame({"normal_quantile": normal[picks], "residual": residuals[picks]})
-    )
-    ends = BIN_ENDS[counts.max() > BIN_ENDS]
+    results.add("residuals", keys, quantile_points(residuals))
+    ends, w = BIN_ENDS[counts.max() > BIN_ENDS], x @ fit.beta + offset
     beyond = np.array([n, *(exceedance(end, w, fit.phi).sum() for end in ends), 0])
     results.add(
         "rootogram",

@@ -121,16 +121,25 @@ def _evaluate(
     return Point(parameters, value, gradient, -hessian)
 
 
-def clustered_covariance(
-    fit: Fit, x: np.ndarray, counts: np.ndarray, offset: np.ndarray, cluster: np.ndarray
+def cluster_influence(
+    fit: Fit, x: np.ndarray, counts: np.ndarray, offset: np.ndarray, cluster: np.ndarray, n_clusters: int = 0
 ) -> np.ndarray:
-    """The sandwich covariance, with scores summed within clusters numbered from 0, times G/(G − 1)."""
+    """How far each cluster, numbered from 0, pulls the coefficients and φ: a column a cluster."""
     rows = fit.support.rows
     x, counts, cluster = x[rows], counts[rows], cluster[rows]
     kernel = Kernel(counts, x @ fit.beta + offset[rows], fit.phi)
     j = np.arange(counts.max() - 1)
     from_counts = np.concatenate([[0, 0], np.cumsum(j / (1 + j * fit.phi))])[counts.astype(int)]
-    scores = [np.bincount(cluster, column * kernel.w) for column in x.T]
-    meat = np.array([*scores, np.bincount(cluster, kernel.in_phi()[0] + from_counts)])
-    groups = len(np.unique(cluster))
-    return fit.covariance @ meat @ meat.T @ fit.covariance * (groups / (groups - 1) if groups > 1 else np.nan)
+    scores = [*(column * kernel.w for column in x.T), kernel.in_phi()[0] + from_counts]
+    return fit.covariance @ np.array([np.bincount(cluster, score, n_clusters) for score in scores])
+
+
+def clustered_covariance(
+    fit: Fit, x: np.ndarray, counts: np.ndarray, offset: np.ndarray, cluster: np.ndarray
+) -> np.ndarray:
+    """The sandwich covariance, with scores summed within clusters, times G/(G − 1)."""
+    influence, groups = (
+        cluster_influence(fit, x, counts, offset, cluster),
+        len(np.unique(cluster[fit.support.rows])),
+    )
+    return influence @ influence.T * (groups / (groups - 1) if groups > 1 else np.nan)

@@ -2,7 +2,8 @@
 
 The chance of any catch is a binomial regression with a complementary log-log link and ln hooks as offset,
 under which it scales with effort as encounters do. Times the mean catch given one, it gives the catch
-per 1,000 hooks over all sets. The two parts have separate likelihoods, so their errors are independent.
+over all sets. That product is not in proportion to the hooks, so it is taken for a set of typical size and
+then scaled to 1,000 hooks. The two parts have separate likelihoods, so their errors are independent.
 The binomial part uses Newton's method with a line search: statsmodels' reweighted least squares fails
 to converge under this link where hooks differ by orders of magnitude.
 """
@@ -11,10 +12,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy.special import stdtrit
 
-from sharkpop.cpue.design import Design
+from sharkpop.cpue.design import Design, make_term
+from sharkpop.cpue.fit import cluster_influence
 from sharkpop.cpue.likelihood import mean_given_catch
-from sharkpop.cpue.model import Model, arrays, design_for, percent_change
+from sharkpop.cpue.model import FEW_VESSELS, PER_HOOKS, Model, arrays, design_for, percent_change
 from sharkpop.cpue.newton import Point, covariance, maximise
 from sharkpop.cpue.selection import chosen_covariates
 from sharkpop.cpue.separation import Support, split_space
@@ -22,6 +25,7 @@ from sharkpop.cpue.sets import by_species_and_phase, complete_sets, phase_spans,
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Z95, Results, Row, Tables
 from sharkpop.study.settings import Cpue, Phases
+from sharkpop.text import joined
 
 SEPARATED_VARIANCE = 1e4
 Sensitive = tuple[float, np.ndarray]
@@ -34,15 +38,17 @@ class Presence:
     support: Support
     beta: np.ndarray
     covariance: np.ndarray
+    scores: np.ndarray
+    """Of each set of the support."""
 
-    def log_probability(self, row: np.ndarray) -> Sensitive:
+    def log_probability(self, row: np.ndarray, offset: float) -> Sensitive:
         estimable, row = self.support.estimable(row), self.support.basis.T @ row
         if not estimable or row @ self.covariance @ row > SEPARATED_VARIANCE:
             raise NotEstimable(
                 "the chance of a catch has no estimate on the typical set: its terms are confounded "
                 "or separated"
             )
-        hazard = np.exp(min(row @ self.beta, 6))
+        hazard = np.exp(min(row @ self.beta + offset, 6))
         return np.log(-np.expm1(-hazard)), row * hazard / np.expm1(hazard)
 
 
@@ -62,11 +68,14 @@ def fit_presence(sets: pd.DataFrame, design: Design) -> Presence:
     support = Support(rows, basis, basis.shape[1])
     x, offset, y = support.reduce(x), offset[rows], caught[rows].to_numpy()
 
+    def parts(beta: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        hazard = np.exp(x @ beta + offset)
+        chance = -np.expm1(-hazard)
+        return hazard, chance, hazard * np.exp(-hazard) / chance
+
     def evaluate(parameters: np.ndarray) -> Point:
         """The last parameter stands in for φ, which this part does not have."""
-        hazard = np.exp(x @ parameters[:-1] + offset)
-        chance = -np.expm1(-hazard)
-        ratio = hazard * np.exp(-hazard) / chance
+        hazard, chance, ratio = parts(parameters[:-1])
         weight = np.where(y, ratio * (hazard + ratio - 1), hazard)
         gradient = np.append(np.where(y, ratio, -hazard) @ x, 0)
         return Point(
@@ -80,7 +89,9 @@ def fit_presence(sets: pd.DataFrame, design: Design) -> Presence:
     best = maximise(evaluate, evaluate(np.append(start, 0)), hold_phi=True)
     assert best.information is not None
     spread = covariance(best.information[:-1, :-1], np.ones(len(start), dtype=bool))
-    return Presence(design, support, best.x[:-1], spread)
+    with np.errstate(all="ignore"):
+        hazard, _, ratio = parts(best.x[:-1])
+    return Presence(design, support, best.x[:-1], spread, np.where(y, ratio, -hazard))
 
 
 class Hurdle:
@@ -94,28 +105,58 @@ class Hurdle:
         fleets = reported["flag"].isin(positive["flag"].unique()) | reported["flag"].isna()
         self.sets, terms, _ = complete_sets(reported[fleets], settings.covariates)
         self.presence = fit_presence(self.sets, design_for(self.sets, terms, year_as))
-        self._with_catch = design_for(self.sets[self.sets["count"] > 0], terms, "linear")
+        usable = self.sets[(self.sets["count"] > 0) & self.presence.support.rows]
+        self.typical = {name: make_term(name, usable).typical for name in terms}
+        self.hooks = float(self.sets["hooks"].median())
+        self._offset = np.log(self.hooks / PER_HOOKS)
 
     def parts(self, year: int) -> tuple[Sensitive, Sensitive]:
-        row = self.presence.design.typical(year, like=self._with_catch)
-        return self.presence.log_probability(row), self._log_size(year)
+        row = self.presence.design.typical(year, self.typical)
+        return self.presence.log_probability(row, self._offset), self._log_size(year)
+
+    def _all_ones(self, year: int) -> bool:
+        """Whether the year's rate given a catch is at its least, one shark a set."""
+        rows = (self.size.sets["year"] == year).to_numpy()
+        return rows.any() and not self.size.fit.support.rows[rows].any()
 
     def _log_size(self, year: int) -> Sensitive:
-        fit, row = self.size.fit, self.size.design.typical(year)
-        if not fit.support.estimable(row):
+        """Per 1,000 hooks."""
+        fit, row = self.size.fit, self.size.design.typical(year, self.typical)
+        if self._all_ones(year):
+            return -self._offset, np.zeros(len(row) + 1)
+        is_factor = self.size.design.terms["year"].is_factor
+        if not fit.support.estimable(row) or (is_factor and year not in self.size.years):
             raise NotEstimable(
-                "the catch given one has no estimate: its counts are all 1, or its terms confounded"
+                "the catch given one has no estimate on the typical set: its terms are confounded"
             )
         step = 1e-6 if fit.phi < 0.5 else -1e-6
         at, up_w, up_phi = np.log(
-            mean_given_catch(row @ fit.beta + np.array([0, 1e-6, 0]), fit.phi + np.array([0, 0, step]))
+            mean_given_catch(
+                row @ fit.beta + self._offset + np.array([0, 1e-6, 0]), fit.phi + np.array([0, 0, step])
+            )
         )
-        return at, np.append(row * (up_w - at) / 1e-6, (up_phi - at) / step)
+        return at - self._offset, np.append(row * (up_w - at) / 1e-6, (up_phi - at) / step)
 
     def standard_errors(self, presence: np.ndarray, size: np.ndarray) -> tuple[float, float]:
         return np.sqrt(presence @ self.presence.covariance @ presence), np.sqrt(
             size @ self.size.fit.covariance @ size
         )
+
+    def clustered_error(self, presence: np.ndarray, size: np.ndarray) -> tuple[float, int]:
+        """Of the sum of both parts, which a vessel pulls together; and the number of vessels."""
+        vessels = pd.Index(pd.concat([self.sets["vessel"], self.size.sets["vessel"]]).dropna().unique())
+        if (n := len(vessels)) < FEW_VESSELS:
+            return np.nan, n
+        of_all, of_positive = (
+            vessels.get_indexer(sets["vessel"]) + 1 for sets in (self.sets, self.size.sets)
+        )
+        part = self.presence
+        lean = part.support.reduce(part.design.matrix(self.sets)) @ (part.covariance @ presence)
+        pull = np.bincount(of_all[part.support.rows], lean * part.scores, n + 1)
+        pull += size @ cluster_influence(
+            self.size.fit, *arrays(self.size.design, self.size.sets), of_positive, n + 1
+        )
+        return float(np.sqrt(pull @ pull * n / (n - 1))), n
 
     def annual(self, year: int) -> Row:
         caught = self.sets.loc[self.sets["year"] == year, "count"] > 0
@@ -126,6 +167,8 @@ class Hurdle:
                 "status": "boundary",
                 "note": "no set has a catch, so there are no limits",
             }
+        if caught.all() and self._all_ones(year):
+            raise NotEstimable("every set has a count of 1, which gives no limits")
         if caught.all():
             chance, size = (0.0, 0 * self.presence.beta), self._log_size(year)
             state = {
@@ -134,12 +177,18 @@ class Hurdle:
             }
         else:
             (chance, size), state = self.parts(year), {"status": "ok"}
+            if self._all_ones(year):
+                state = {
+                    "status": "boundary",
+                    "note": "every count is 1, so the limits are those of the chance of a catch",
+                }
         rate, spread = (
             np.exp(chance[0] + size[0]),
             np.exp(Z95 * np.hypot(*self.standard_errors(chance[1], size[1]))),
         )
         limits = {"hurdle_rate_lower": rate / spread, "hurdle_rate_upper": rate * spread}
         return {
+            "hooks": self.hooks,
             "probability": np.exp(chance[0]),
             "rate_given_catch": np.exp(size[0]),
             "hurdle_rate": rate,
@@ -150,7 +199,12 @@ class Hurdle:
     def trend(self) -> Row:
         first, last = int(self.sets["year"].min()), int(self.sets["year"].max())
         (chance_0, size_0), (chance_1, size_1) = self.parts(first), self.parts(last)
-        se = np.hypot(*self.standard_errors(chance_1[1] - chance_0[1], size_1[1] - size_0[1]))
+        gradients = chance_1[1] - chance_0[1], size_1[1] - size_0[1]
+        se, (clustered, vessels) = (
+            np.hypot(*self.standard_errors(*gradients)),
+            self.clustered_error(*gradients),
+        )
+        widest, summary = np.fmax(se, clustered * stdtrit(vessels - 1, 0.975) / Z95), self.size.summary()
         chance, size = chance_1[0] - chance_0[0], size_1[0] - size_0[0]
         return {
             "n_sets": len(self.sets),
@@ -161,8 +215,13 @@ class Hurdle:
             "rate_given_catch_change": 100 * np.expm1(size),
             "year_effect": (chance + size) / (last - first),
             "year_effect_se": se / (last - first),
-            **percent_change(chance + size, se),
-            "status": "ok",
+            "year_effect_se_clustered": clustered / (last - first),
+            **percent_change(chance + size, widest),
+            "status": summary["status"],
+            "note": joined(
+                "the limits are clustered by vessel" * bool(widest > se),
+                f"the catch given one is at a boundary ({summary['boundary']})" * bool(summary["boundary"]),
+            ),
         }
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -63,13 +64,13 @@ class Model:
     def years(self) -> list[int]:
         return sorted(map(int, self.sets["year"].unique()))
 
-    def rates(self, year: int) -> Row:
+    def rates(self, year: int, instead: Row | None = None) -> Row:
         """μ and μ/(1 − P(0)) for 1,000 hooks on a typical set; nothing where the data do not identify them.
 
         The limits are the extremes over the 1.96 ellipse of w and φ, cut at φ's bounds. Far from the
         bounds that is the delta method; near θ = 0 the lower limit of μ goes to zero, as it should.
         """
-        fit, row = self.fit, self.design.typical(year)
+        fit, row = self.fit, self.design.typical(year, instead)
         if not fit.support.estimable(row):
             return {}
         picks = np.array([np.append(row, 0), np.append(0 * row, 1)])
@@ -158,13 +159,27 @@ class Model:
             "coefficients are not given"
         )
 
+    def tied_to_year(self) -> list[str]:
+        """The covariates that in part change only between years, as a gear does that replaced another."""
+        tied, year = [], self.sets["year"].to_numpy()
+        for name in self.covariates:
+            term = self.design.terms[name]
+            x = pd.DataFrame(term.encode(self.sets[term.column]).T.astype(float))
+            centred, within = (x - x.mean()).to_numpy(), (x - x.groupby(year).transform("mean")).to_numpy()
+            ranks = [(np.linalg.eigvalsh(part.T @ part) > 1e-8).sum() for part in (centred, within)]
+            tied += [name] * int(ranks[1] < ranks[0])
+        return tied
+
     def trend(self) -> Row:
         """`summary` and `change`, for a model whose year effect must be identified."""
         change = self.change()
         if np.isnan(change["year_effect"]):
             raise NotEstimable(
-                "the year effect has no estimate: year is confounded with another term, "
-                "or the counts are all 1 outside a single year"
+                f"the year effect has no estimate: year is confounded with {listed(tied)}"
+                if (tied := self.tied_to_year()) and self.fit.support.design_rank < self.design.width
+                else "the year effect has no estimate: the counts are all 1 outside "
+                "a single year, or year is "
+                "confounded with several terms together"
             )
         return self.summary() | change
 
@@ -173,3 +188,9 @@ def percent_change(log_ratio: float, se: float) -> Row:
     with np.errstate(over="ignore"):
         values = 100 * np.expm1(log_ratio + np.array([0, -Z95, Z95]) * se)
     return dict(zip(["percent_change", "percent_change_lower", "percent_change_upper"], values, strict=True))
+
+
+def trend_limits(trend: Row | pd.DataFrame) -> tuple[Any, Any]:
+    """The wider of the model's own limits on the change and those clustered by vessel."""
+    lower = np.fmin(trend["percent_change_lower"], trend["percent_change_clustered_lower"])
+    return lower, np.fmax(trend["percent_change_upper"], trend["percent_change_clustered_upper"])

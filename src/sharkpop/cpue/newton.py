@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import lapack
 
 from sharkpop.errors import NotEstimable
 
@@ -24,7 +25,11 @@ class Point:
 def _solve(information: np.ndarray, gradient: np.ndarray) -> np.ndarray:
     """A step uphill, even where the surface is not concave."""
     scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(information)), 1e-12))
-    values, vectors = np.linalg.eigh(information * np.outer(scale, scale))
+    scaled = information * np.outer(scale, scale)
+    root, not_concave = lapack.dpotrf(scaled)
+    if not not_concave and np.diag(root).min() > 1e-4:
+        return scale * lapack.dpotrs(root, scale * gradient)[0]
+    values, vectors = np.linalg.eigh(scaled)
     return scale * (vectors @ (vectors.T @ (scale * gradient) / np.maximum(np.abs(values), 1e-10)))
 
 
@@ -41,25 +46,30 @@ def newton_step(point: Point, hold_phi: bool = False) -> np.ndarray:
     return step if not move or step @ gradient > 0 else newton_step(point, hold_phi=True)
 
 
+def advance(evaluate: Callable[[np.ndarray], Point], point: Point, step: np.ndarray) -> Point | None:
+    """A higher point along the step; nothing where the top is within rounding."""
+    gain = step @ point.gradient
+    if gain < GAIN:
+        return None
+    step = step / max(1, np.abs(step).max() / 5)
+    for _ in range(40):
+        x = point.x + step
+        x[-1] = np.clip(np.round(x[-1], 14), 0, 1)
+        with np.errstate(all="ignore"):
+            trial = evaluate(x)
+        if trial.value > point.value and np.isfinite(trial.gradient).all():
+            return trial
+        if gain < ROUNDING:
+            return None
+        step /= 2
+    raise NotEstimable("the likelihood could not be raised further, though it is not at a maximum")
+
+
 def maximise(evaluate: Callable[[np.ndarray], Point], point: Point, hold_phi: bool = False) -> Point:
     for _ in range(ITERATIONS):
-        step = newton_step(point, hold_phi)
-        gain = step @ point.gradient
-        if gain < GAIN:
+        trial = advance(evaluate, point, newton_step(point, hold_phi))
+        if trial is None:
             return point
-        step /= max(1, np.abs(step).max() / 5)
-        for _ in range(40):
-            x = point.x + step
-            x[-1] = np.clip(np.round(x[-1], 14), 0, 1)
-            with np.errstate(all="ignore"):
-                trial = evaluate(x)
-            if trial.value > point.value and np.isfinite(trial.gradient).all():
-                break
-            if gain < ROUNDING:
-                return point
-            step /= 2
-        else:
-            raise NotEstimable("the likelihood could not be raised further, though it is not at a maximum")
         if trial.information is None:
             trial.information = _bfgs(point, trial)
         point = trial

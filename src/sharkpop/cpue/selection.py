@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
+from sharkpop.cpue.design import describe_set
 from sharkpop.cpue.fit import Fit, fit_truncated_nb
 from sharkpop.cpue.model import Model, arrays, require_enough
 from sharkpop.cpue.sets import complete_sets, positive_sets
@@ -42,7 +43,7 @@ def choose_trend(sets: pd.DataFrame, settings: Cpue) -> Choice:
                 model = Model.fitted(fitted, kept)
         row = model.trend() | {
             "terms": " + ".join(model.design.terms),
-            "typical_set": model.design.describe_typical(),
+            "typical_set": describe_set(model.design.typical_set),
         }
     except NotEstimable as reason:
         note = joined(str(reason), flag_note, *(note for note in notes if note.startswith("left out")))
@@ -51,7 +52,11 @@ def choose_trend(sets: pd.DataFrame, settings: Cpue) -> Choice:
 
 
 def select_backward(full: Model) -> tuple[list[str], list[Row]]:
-    """The covariates that stay, and every test made. All tests use the full model's sets."""
+    """The covariates that stay, and every test made. All tests use the full model's sets.
+
+    A term that is tied to year stays untested: the test could not tell its effect from the trend's, and
+    without it the trend would take the credit.
+    """
     x, counts, offset = arrays(full.design, full.sets)
     places = {name: np.arange(place.start, place.stop) for name, place in full.design.places.items()}
 
@@ -61,8 +66,11 @@ def select_backward(full: Model) -> tuple[list[str], list[Row]]:
         return fit_truncated_nb(x.T[columns].T, counts, offset, start=start)
 
     kept, current, steps = full.covariates, full.fit, []
-    for step in range(1, len(kept) + 1):
-        without = {name: refit([other for other in kept if other != name]) for name in kept}
+    tied = full.tied_to_year()
+    for step in range(1, len(kept) - len(tied) + 1):
+        without = {
+            name: refit([other for other in kept if other != name]) for name in kept if name not in tied
+        }
         tests: list[Row] = []
         for name, fit in without.items():
             statistic = max(2 * (current.loglik - fit.loglik), 0)

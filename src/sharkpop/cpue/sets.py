@@ -28,7 +28,7 @@ def by_species_and_phase(
     sets: pd.DataFrame, spans: Spans, settings: Cpue
 ) -> Iterator[tuple[Row, pd.DataFrame]]:
     """The sets of each phase where a species' count is not blank, with that count as `count`."""
-    wanted = {"year", "hooks", "flag", "vessel", *map(column_of, settings.covariates)}
+    wanted = {"year", "hooks", "flag", "vessel", "trip", "station", *map(column_of, settings.covariates)}
     facts = sets[[column for column in sets if column in wanted]]
     labels = set(map(column_of, settings.categorical)) - {"month"}
     facts = facts.astype(

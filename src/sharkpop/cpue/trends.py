@@ -51,7 +51,7 @@ def catch_rate_trends(sets: pd.DataFrame, phases: Phases, settings: Cpue, seed: 
         if annual:
             diagnostics.trace_standardisation(results, keys, annual, reported)
     for species, by_phase in models.items():
-        boundary.compare_phases(results, species, by_phase)
+        boundary.compare_phases(results, species, by_phase, settings.covariates)
     return results.tables()
 
 

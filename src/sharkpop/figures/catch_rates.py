@@ -98,8 +98,8 @@ def absolute_rates(book: Book) -> Iterator[Figure]:
 @chart
 def theta_bounds(book: Book) -> Iterator[Figure]:
     """The catch rate in each phase's last year when θ is kept above a bound. A sloping line is a rate that
-    the bound sets, not the data; a comparison between phases survives only if their order holds at every
-    bound."""
+    the bound sets, not the data, and so is any comparison with that phase. Each phase has its own typical
+    set."""
     table = book["cpue/theta_bounds"].dropna(subset="rate")
     phases = list(book["cpue/phases"]["phase"])
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
@@ -26,12 +25,12 @@ from sharkpop.figures.layout import (
     shorten,
     whole_numbers,
 )
-from sharkpop.figures.maps import base_map, unwrapped
+from sharkpop.figures.maps import base_map, fill_cells, unwrapped
 
 
-def shade_phases(ax: Axes, book: Book, offset: float = -0.5) -> None:
+def shade_phases(ax: Axes, book: Book, offset: float = -0.5, years: pd.Series | None = None) -> None:
     """Shade every other phase, and name them all, within the years of data."""
-    years = book["cpue/years"]["year"]
+    years = book["cpue/years"]["year"] if years is None else years
     first, last = years.min(), years.max()
     phases = book["cpue/phases"].query("last_year >= @first and first_year <= @last")
     ax.set_xlim(first + offset, last + 1 + offset)
@@ -137,16 +136,10 @@ def fleet_mosaic(book: Book) -> Iterator[Figure]:
 def effort_maps(book: Book) -> Iterator[Figure]:
     """Hooks set in each map cell, by phase."""
     effort = unwrapped(book["cpue/effort"])
-    corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) / 2
     scale = LogNorm(effort["hooks"].min() / 1.01, effort["hooks"].max())
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        squares = rows[["lon", "lat"]].to_numpy()[:, None] + corners * rows["cell_degrees"].iloc[0]
-        ax.add_collection(
-            PolyCollection(
-                list(squares), array=rows["hooks"], cmap="viridis", norm=scale, linewidth=0, antialiased=False
-            )
-        )
+        fill_cells(ax, rows, rows["hooks"], "viridis", scale)
         base_map(ax, effort)
 
     for figure in panels(

@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Normalize
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from sharkpop.cpue.design import unwrap
@@ -17,11 +19,21 @@ def unwrapped(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(lon=unwrap(table["lon"].to_numpy(float)))
 
 
+def fill_cells(ax: Axes, cells: pd.DataFrame, values: pd.Series, colours: str, scale: Normalize) -> None:
+    corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) / 2
+    squares = cells[["lon", "lat"]].to_numpy()[:, None] + corners * cells["cell_degrees"].iloc[0]
+    ax.add_collection(
+        PolyCollection(squares, array=values, cmap=colours, norm=scale, linewidth=0, antialiased=False)
+    )
+
+
 def base_map(ax: Axes, positions: pd.DataFrame) -> None:
-    west, east = positions["lon"].min() - MARGIN_DEGREES, positions["lon"].max() + MARGIN_DEGREES
+    extent = np.ptp(positions[["lat", "lon"]].to_numpy(), axis=0).max()
+    margin = min(MARGIN_DEGREES, max(extent / 8, positions.get("cell_degrees", pd.Series([1])).max()))
+    west, east = positions["lon"].min() - margin, positions["lon"].max() + margin
     south, north = (
-        max(positions["lat"].min() - MARGIN_DEGREES, -89),
-        min(positions["lat"].max() + MARGIN_DEGREES, 89),
+        max(positions["lat"].min() - margin, -89),
+        min(positions["lat"].max() + margin, 89),
     )
     lon, lat = np.linspace(west, east, PIXELS), np.linspace(south, north, PIXELS)
     grid = land_grid()

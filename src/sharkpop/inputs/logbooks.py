@@ -18,6 +18,7 @@ from sharkpop.study.settings import Study
 from sharkpop.study.sources import LogbookSource
 from sharkpop.text import label_key, listed, nearest
 
+LABELS = ("flag", "vessel", "trip", "station")
 IDENTITY = ["flag", "vessel", "year", "month", "day", "lat", "lon"]
 
 
@@ -27,7 +28,7 @@ def screen_logbooks(study: Study, folder: Path) -> Tables:
     for species in (name for source in sources for name in source.catch):
         spelling.setdefault(label_key(species), species)
     batch = read_sources(sources, folder, partial(_read_file, study=study, spelling=spelling))
-    for name in ("flag", "vessel"):
+    for name in LABELS:
         batch.rows[name] = one_spelling(batch.rows[name])
     _type_covariates(batch, study)
     followers = _gather_sets(batch, spelling) if "species" in batch.rows else pd.Series(dtype=int)
@@ -42,7 +43,7 @@ def _read_file(
 ) -> tuple[Sheet, pd.DataFrame]:
     catch = {CATCH + spelling[label_key(species)]: header for species, header in source.catch.items()}
     ours = [name for name in source.NAMES if not (catch and name in ("species", "count", "set"))]
-    sheet = Sheet(folder, file, source, [*ours, *study.cpue.extra_covariates], catch)
+    sheet = Sheet(folder, file, source, list(dict.fromkeys([*ours, *study.cpue.extra_covariates])), catch)
     sheet.require("hooks")
     sheet.require("date", "year")
     if not catch and not (sheet.has("species") and sheet.has("count")):
@@ -65,7 +66,7 @@ def _read_file(
             on_land(position["lat"], position["lon"]),
             "position on land: check the signs, or `screening.on_land`",
         )
-    columns = {**when, **position, "hooks": hooks, "flag": sheet.text("flag"), "vessel": sheet.text("vessel")}
+    columns = {**when, **position, "hooks": hooks, **{name: sheet.text(name) for name in LABELS}}
     for name in study.cpue.extra_covariates:
         if sheet.has(name):
             columns[COVARIATE + name] = _read_covariate(sheet, name, name in study.cpue.categorical)

@@ -5,7 +5,7 @@ import pandas as pd
 from sharkpop.inputs.screening import kind_of
 from sharkpop.rows import Results, Tables
 
-INPUTS = ("logbooks", "vertebrae", "lengths", "life_history")
+INPUTS = ("logbooks", "indices", "vertebrae", "lengths", "life_history")
 
 
 def summarise_screening(screened: Tables) -> Tables:

@@ -17,6 +17,7 @@ WORDS = {
     "status",
     "boundary",
     "test",
+    "check",
     "method",
     "model",
     "data",
@@ -44,9 +45,9 @@ def number(value: float, column: Column) -> str:
     """Three significant figures, and no fewer than the whole part has."""
     if math.isinf(value):
         text = "∞" if value > 0 else "-∞"
-    elif column.name.startswith("percent_change") and not -99.95 < value < 1e5:
+    elif "percent_change" in column.name and not -99.95 < value < 1e5:
         text = ">100,000" if value > 0 else "<−99.9"
-    elif column.name == "p_decline":
+    elif column.name.startswith("p_"):
         text = ">0.99" if value > 0.99 else "<0.01" if value < 0.01 else f"{value:.2f}"
     elif "year" in column.name.split("_")[-1:] or column.name == "line":
         text = f"{value:.0f}"

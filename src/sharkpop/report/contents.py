@@ -33,10 +33,76 @@ RATES = (
 )
 CURVE = "n linf:Linf linf_se:SE k:k k_se:SE t0:t0 t0_se:SE"
 VERDICT = Excerpt(
-    "verdict", f"species trend phase {CHANGE} {Z} {LAMBDA} p_decline:P(decline) n_warnings:Warnings"
+    "verdict",
+    "species absence overall_trend:Whole_series "
+    "overall_percent_change[overall_percent_change_lower,overall_percent_change_upper]:Change_(%) "
+    f"phase:Latest_phase trend {CHANGE} {Z} {LAMBDA} p_decline:P(decline) n_warnings:Warnings",
 )
 WARNINGS = Excerpt("warnings", "species subject message table:See", folded=True)
 CHAPTERS: dict[str, list[Part]] = {
+    "The trend in abundance": [
+        Part(
+            "trend",
+            "What has happened",
+            [
+                "abundance",
+                Excerpt(
+                    "assessment/trend",
+                    "species first_year last_year n_years:Years n_sets:Sets "
+                    f"n_published:Published_indices {CHANGE} "
+                    "p_decline:P(decline) trend note",
+                    "scope == 'series'",
+                    title="The change in abundance over the whole series",
+                ),
+                Excerpt(
+                    "assessment/trend",
+                    f"species phase first_year last_year n_sets:Sets {CHANGE} p_decline:P(decline) trend",
+                    "scope == 'phase' and phase != 'all'",
+                    title="The change in abundance in each phase",
+                    folded=True,
+                ),
+            ],
+        ),
+        Part(
+            "red_list",
+            "Change over three generations",
+            [
+                Excerpt(
+                    "assessment/red_list",
+                    f"species generation_length {CHANGE} p_cr:P(CR) p_en:P(EN) p_vu:P(VU) p_lc:P(LC) "
+                    "category:Most_probable note",
+                ),
+                Excerpt(
+                    "evidence",
+                    f"species evidence basis r:r three_generations {CHANGE} threshold note",
+                    folded=True,
+                ),
+            ],
+        ),
+        Part(
+            "index",
+            "The index",
+            [
+                "index",
+                Excerpt(
+                    "assessment/index_models",
+                    "species phase zeros zeros_reason:Why n_used:Sets theta:θ sd_vessel:SD_of_vessels "
+                    "sd_trip:SD_of_trips sd_station:SD_of_stations terms note",
+                    folded=True,
+                ),
+                "surface",
+                Excerpt("assessment/exports", "species series files column fleet note", folded=True),
+            ],
+        ),
+        Part(
+            "index_checks",
+            "Checks of the index",
+            [
+                Excerpt("assessment/index_checks", "species phase check statistic df p passed", folded=True),
+                "index_residuals",
+            ],
+        ),
+    ],
     "Data quality": [
         Part(
             "screening",
@@ -48,7 +114,7 @@ CHAPTERS: dict[str, list[Part]] = {
             ],
         ),
     ],
-    "Catch rates": [
+    "The thesis's catch rates": [
         Part(
             "logbooks",
             "The logbooks",
@@ -351,13 +417,6 @@ CHAPTERS: dict[str, list[Part]] = {
                 "uniform_fishing",
                 "gauntlet",
             ],
-        ),
-    ],
-    "The two lines of evidence": [
-        Part(
-            "evidence",
-            "Change over three generations",
-            [Excerpt("evidence", f"species evidence basis r:r three_generations {CHANGE} threshold note")],
         ),
     ],
     "The published results": [

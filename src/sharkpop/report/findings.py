@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from sharkpop.report.standing import trend_limits
+from sharkpop.cpue.model import trend_limits
 from sharkpop.rows import Read, select
 from sharkpop.study.settings import Study
 from sharkpop.text import listed
@@ -45,7 +45,49 @@ def logbooks(read: Read) -> Sentences:
         )
 
 
+def trend(read: Read) -> Sentences:
+    whole = select(read("assessment/trend"), scope="series")
+    words = {"declining": "fell for", "increasing": "rose for", "no clear trend": "had no clear trend for"}
+    found = [f"{words[word]} {_species(rows)}" for word in words if len(rows := select(whole, trend=word))]
+    if found:
+        yield f"Over the whole series, abundance {'; '.join(found)}."
+        yield (
+            "A direction is called only where the 95% limits exclude no change. The limits allow "
+            "for good and "
+            "bad years, and take the index to follow abundance within each phase or survey."
+        )
+
+
+def red_list(read: Read) -> Sentences:
+    if len(table := read("assessment/red_list").dropna(subset="category")):
+        threatened = table[table["category"] != "LC"]
+        yield (
+            "The Red List's criterion A calls a fall of 80% over three generations Critically "
+            "Endangered (CR), "
+            "50% Endangered (EN) and 30% Vulnerable (VU); LC is anything less. "
+            + (
+                f"One of the first three is most probable for {_species(threatened)}. "
+                * bool(len(threatened))
+            )
+            + "This is no formal assessment."
+        )
+
+
+def index_checks(read: Read) -> Sentences:
+    if len(checks := read("assessment/index_checks")):
+        yield (
+            f"Of {len(checks)} checks, {(~checks['passed']).sum()} failed at the 1% level. The warnings say "
+            "what each failure means."
+        )
+
+
 def trends(read: Read) -> Sentences:
+    if len(read("cpue/trends")):
+        yield (
+            "These fits follow the thesis, and the verdict does not rest on them: they leave out "
+            "the sets with "
+            "no catch, and their limits take no account of good and bad years."
+        )
     for phase, fits in read("cpue/trends").dropna(subset="year_effect").groupby("phase", sort=False):
         lower, upper = trend_limits(fits)
         down, up = fits[upper < 0], fits[lower > 0]
@@ -55,7 +97,7 @@ def trends(read: Read) -> Sentences:
             "had no clear trend for": fits.drop(down.index.union(up.index)),
         }
         yield (
-            f"In phase {phase} the catch rate "
+            f"In phase {phase} this catch rate "
             + "; ".join(f"{words} {_species(rows)}" for words, rows in groups.items() if len(rows))
             + "."
         )
@@ -171,16 +213,6 @@ def uncertainty(read: Read) -> Sentences:
         )
 
 
-def evidence(read: Read) -> Sentences:
-    if len(table := read("evidence").dropna(subset="threshold")):
-        reached = table[table["threshold"] != "none"]
-        yield (
-            f"Carried over three generations, {len(reached)} of {len(table)} rates reach one of the "
-            "Red List's thresholds of 30, 50 and 80% decline. "
-            "This is an extrapolation, and no formal assessment."
-        )
-
-
 def published(read: Read) -> Sentences:
     if len(table := read("published/comparison")):
         counts = table["verdict"].value_counts()
@@ -199,6 +231,9 @@ FINDINGS = {
     for finding in (
         screening,
         logbooks,
+        trend,
+        red_list,
+        index_checks,
         trends,
         boundary,
         sensitivity,
@@ -209,7 +244,6 @@ FINDINGS = {
         life_tables,
         thresholds,
         uncertainty,
-        evidence,
         published,
     )
 }
@@ -219,6 +253,8 @@ def left_out(study: Study) -> Sentences:
     has = study.inputs.present()
     if "logbooks" not in has:
         yield "Catch rates are left out: the study has no logbooks."
+    if not {"logbooks", "indices"} & set(has):
+        yield "The trend in abundance is left out: the study has no logbooks and no published indices."
     if "vertebrae" not in has:
         yield "Ages, growth curves, keys and catch curves are left out: the study has no vertebrae."
     elif "lengths" not in has:
@@ -236,23 +272,37 @@ def _setting(value: object) -> str:
 def methods(study: Study) -> Sentences:
     has, cpue = study.inputs.present(), study.cpue
     if "logbooks" in has:
+        yield (
+            "The index is the year effect of a negative-binomial model of each species and phase, "
+            "with log hooks "
+            "as offset and these covariates where the logbooks have them: "
+            f"{listed(cpue.covariates, 30) or 'none'}. "
+            "Position and other numbers are smooths, and vessels, trips and stations are random "
+            "effects. Where the "
+            "zeros are not trusted, the likelihood is zero-truncated."
+            + " Each vessel's mean year guards against a drift in the fleet's skill."
+            * cpue.vessel_drift
+        )
+    if {"logbooks", "indices"} & set(has):
+        yield (
+            "The trend is a random walk with drift under all of a species' indices, each phase and each "
+            "published index with its own catchability (Winker, Pacoureau and Sherley 2020). Its estimates "
+            "are posterior medians."
+        )
+    if "logbooks" in has:
         selection = (
             "Terms were dropped backward by likelihood ratio at 0.05."
             if cpue.selection == "backward"
             else "No term was dropped by selection."
         )
         yield (
-            "Positive catches were modelled as zero-truncated negative binomial with log hooks as "
+            "In the thesis's analysis, positive catches were modelled as zero-truncated negative "
+            "binomial with log hooks as "
             f"offset (Barreto 2015), on {listed(['year', *cpue.covariates], 30)}. "
             f"{selection} Flags needed catches in {cpue.min_flag_years} years, and a fit "
-            f"{cpue.min_positive} sets. "
-            "The verdict takes the wider of the model's own limits and those clustered by vessel."
+            f"{cpue.min_positive} sets."
             + f" Random intercepts ({listed(cpue.mixed)}) used the Laplace approximation." * bool(cpue.mixed)
-            + (
-                " A hurdle model added the chance of a catch, and gives the verdict's trend."
-                if cpue.hurdle
-                else " Zeros were left out, which can hide a decline in how often sharks are met."
-            )
+            + " A hurdle model added the chance of a catch." * cpue.hurdle
         )
     if "vertebrae" in has:
         yield (

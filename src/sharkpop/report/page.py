@@ -14,8 +14,8 @@ from PIL import Image
 from sharkpop.report.cells import shown
 from sharkpop.report.contents import CHAPTERS, VERDICT, WARNINGS, Excerpt
 from sharkpop.report.findings import FINDINGS, left_out, methods
-from sharkpop.report.names import scientific_names
 from sharkpop.rows import Read
+from sharkpop.study.names import scientific_names
 from sharkpop.study.settings import Study
 from sharkpop.version import __version__
 from sharkpop.workflow.catalogue import Table
@@ -116,7 +116,7 @@ def render(
     return environment.get_template("report.html.j2").render(
         study=study,
         version=__version__,
-        verdicts=read("verdict").fillna({"name": ""}).to_dict("records"),
+        verdicts=read("verdict").fillna({"name": "", "absence": ""}).to_dict("records"),
         verdict_table=excerpt(VERDICT),
         warnings=excerpt(WARNINGS),
         chapters=chapters,

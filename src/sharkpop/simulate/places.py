@@ -20,7 +20,8 @@ def positions_at_sea(n: int, area: dict[str, Any], rng: np.random.Generator) -> 
     return found[:n]
 
 
-def dates_in(years: np.ndarray, rng: np.random.Generator) -> pd.DatetimeIndex:
+def dates_in(years: np.ndarray, rng: np.random.Generator, last_day: int = 365) -> pd.DatetimeIndex:
     return pd.DatetimeIndex(
-        (years - 1970).astype("datetime64[Y]").astype("datetime64[D]") + rng.integers(365, size=len(years))
+        (years - 1970).astype("datetime64[Y]").astype("datetime64[D]")
+        + rng.integers(last_day, size=len(years))
     )

@@ -12,6 +12,7 @@ from pydantic import (
     model_validator,
 )
 
+from sharkpop import limits
 from sharkpop.study.section import Age, BySpecies, Draws, Ordered, Positive, Range, Section, Several, Year
 from sharkpop.study.sources import Inputs
 
@@ -73,8 +74,23 @@ class Cpue(Section):
     categorical: Several[str] = Field(
         [], description="Covariates whose numbers are labels, such as gear codes. Text is always categorical."
     )
-    selection: Literal["backward", "none"] = Field("backward", description="How terms are chosen.")
-    min_flag_years: int = Field(2, ge=1, description="Leave out flags with catches in fewer years than this.")
+    zeros: Literal["auto", "trusted", "untrusted"] = Field(
+        "auto",
+        description="Whether the index may use the sets with no catch. `auto` trusts them unless blanks are "
+        "common, their share moves with time, a file lists almost no empty set, or a fleet wrote only zeros "
+        "in years when it seems not to have recorded the species.",
+    )
+    vessel_drift: bool = Field(
+        True,
+        description="Guard the index against newer vessels fishing better than older ones. Turn it off only "
+        "where all fish alike, as in a survey.",
+    )
+    selection: Literal["backward", "none"] = Field(
+        "backward", description="How the thesis's model chooses its terms. The index keeps all."
+    )
+    min_flag_years: int = Field(
+        2, ge=1, description="The thesis's model leaves out flags with catches in fewer years than this."
+    )
     min_positive: int = Field(30, ge=5, description="The fewest sets with a catch that a fit needs.")
     mixed: Several[Literal["vessel", "flag", "flag/vessel"]] = Field(
         [], description="The random-intercept structures to fit."
@@ -109,6 +125,12 @@ class Cpue(Section):
     @property
     def extra_covariates(self) -> list[str]:
         return [name for name in self.covariates if name not in (*STANDARD_COVARIATES, "vessel", "month")]
+
+
+class Trend(Section):
+    generation_length: BySpecies[Annotated[float, Field(ge=1, le=limits.AGE)] | None] = Field(
+        None, description="In years, for the change over three generations. By default the life table's."
+    )
 
 
 class Ageing(Section):
@@ -290,6 +312,7 @@ class Study(Section):
         "By default one phase, `all`.",
     )
     cpue: Cpue = Field(Cpue(), description="Catch rates.")
+    trend: Trend = Field(Trend(), description="The trend in abundance.")
     ageing: Ageing = Field(Ageing(), description="From readings to ages.")
     growth: Growth = Field(Growth(), description="Growth curves.")
     bayes: Bayes = Field(Bayes(), description="Bayesian growth.")

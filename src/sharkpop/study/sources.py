@@ -56,7 +56,10 @@ class Source(Section):
 
 
 class LogbookSource(Source):
-    NAMES: ClassVar[tuple[str, ...]] = ("hooks", *WHEN, *WHERE, "flag", "vessel", "species", "count", "set")
+    NAMES: ClassVar[tuple[str, ...]] = (
+        *("hooks", *WHEN, *WHERE, "flag", "vessel", "trip", "station"),
+        *("species", "count", "set"),
+    )
 
     catch: dict[str, str] = Field(
         {},
@@ -73,6 +76,10 @@ class LogbookSource(Source):
         if len(set(map(label_key, catch))) < len(catch):
             raise ValueError("two species differ only in case or spaces; keep one")
         return catch
+
+
+class IndexSource(Source):
+    OURS = ("species", "index", "year", "value", "se_log", "cv")
 
 
 class MeasuredSource(Source):
@@ -119,6 +126,9 @@ def _path_alone(value: Any) -> Any:
 class Inputs(Section):
     logbooks: Several[Annotated[LogbookSource, BeforeValidator(_path_alone)]] = Field(
         [], description="Sources of longline sets."
+    )
+    indices: Several[Annotated[IndexSource, BeforeValidator(_path_alone)]] = Field(
+        [], description="Sources of published indices of abundance, alone or beside logbooks."
     )
     vertebrae: Several[Annotated[VertebraSource, BeforeValidator(_path_alone)]] = Field(
         [], description="Sources of aged animals."

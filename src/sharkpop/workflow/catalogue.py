@@ -14,8 +14,9 @@ from typing import Any
 import yaml
 
 FOLDER = Path(__file__).parent / "tables"
-CHAPTERS = ("screening", "cpue", "growth", "demography", "report")
+CHAPTERS = ("screening", "cpue", "growth", "demography", "assessment", "report")
 RESULTS = "results"
+EXPORTS = f"{RESULTS}/exports"
 RECORDS = ".snakemake/sharkpop.since"
 ORIGIN = "data_origin"
 

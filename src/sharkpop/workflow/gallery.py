@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from sharkpop.figures.layout import Book, Chart, stamp_simulated
-from sharkpop.report.names import scientific_names
+from sharkpop.study.names import scientific_names
 from sharkpop.workflow.catalogue import RESULTS
 from sharkpop.workflow.job import Job, log
 from sharkpop.workflow.storage import replacing

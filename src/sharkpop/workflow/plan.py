@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from sharkpop.errors import InputError
 from sharkpop.study.files import find_files, refuse_oversize
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import ORIGIN, RECORDS, RESULTS, catalogue, rules
+from sharkpop.workflow.catalogue import EXPORTS, ORIGIN, RECORDS, RESULTS, catalogue, rules
 from sharkpop.workflow.fingerprints import checksum, code_of
 from sharkpop.workflow.messages import BANNER, failure_message
 
@@ -120,7 +121,7 @@ class Plan:
         return [
             path
             for rule in self.active
-            if rule in (wanted or self.active) and rule not in but
+            if rule in (wanted or self.active) and not any(fnmatchcase(rule, other) for other in but)
             for path in self.outputs(rule)
         ]
 
@@ -199,6 +200,8 @@ class Plan:
                 Path(RESULTS, "logs", f"{table.rule}.log").unlink(missing_ok=True)
                 if table.name.startswith("figures/"):
                     shutil.rmtree(Path(RESULTS, table.name), ignore_errors=True)
+        if "exports" not in self.active:
+            shutil.rmtree(EXPORTS, ignore_errors=True)
         for folder in Path(RESULTS).glob("*/"):
             if folder.is_dir() and not any(folder.iterdir()):
                 folder.rmdir()

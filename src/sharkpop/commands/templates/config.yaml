@@ -28,8 +28,10 @@ $inputs
 
 # cpue:
 #   covariates: [flag, season, lat, lon]  # or any logbook column, such as depth
-#   mixed: [vessel]                       # random intercepts
-#   hurdle: true                          # only where zeros can be trusted
+#   zeros: auto                           # or trusted, or untrusted where empty sets go unrecorded
+
+# For the change over three generations, where there is no life history.
+# trend: {generation_length: {BSH: 10}}
 
 # ageing:
 #   birth_marks: 1      # where the readings count the birth mark

@@ -8,6 +8,8 @@ ours:
   lon: [longitude, longitud, long, lng, lonc5]
   flag: [fleet, country, bandeira, frota, pais, bandera, flota]
   vessel: [boat, ship, barco, embarcacao, embarcacion, navio, buque]
+  trip: [viagem, viaje, marea]
+  station: [estacao, estacion]
   hooks: [effort, anzois, anzuelos, esforco, esfuerzo, n hooks, number of hooks, numero de anzois, n de anzois, n anzois, numero de anzuelos]
   set: [lance, set id]
   species: [sp, especie, especies]

@@ -13,7 +13,7 @@ length: number | cm | Length, in the study's measure
 length_class: number | cm | Lower limit of the length class
 class_width: number | cm | Width of the length classes
 n: integer | animals | Animals used
-input: string | | logbooks, vertebrae, lengths or life_history
+input: string | | logbooks, indices, vertebrae, lengths or life_history
 file: string | | The source file, from the study's folder
 sheet: string | | The workbook's sheet
 line: integer | | The line of the file, or row of the sheet, from 1
@@ -81,6 +81,7 @@ reporting:
   - nominal_rate: number | per 1,000 hooks | Catch over the hooks of the sets that have a count
 year_effect: number | per year | Slope of the log catch rate on year
 year_effect_se: number | per year | Standard error of the year effect
+year_effect_se_clustered: number | per year | Standard error of the year effect, clustered by vessel
 theta: number | | The negative binomial's θ; 0 is the logarithmic series and inf the Poisson
 theta_se: number | | Standard error of θ; none at a boundary
 loglik: number | | Log-likelihood, with all constants
@@ -110,6 +111,29 @@ random:
   - sd_flag: number | log scale | Standard deviation between flags
   - sd_vessel: number | log scale | Standard deviation between vessels
   - aic: number | | Akaike's information criterion
+quantiles:
+  - normal_quantile: number | | The normal quantile expected
+  - residual: number | | The residual of that rank
+
+zeros: string | | trusted, where all sets are modelled; or untrusted, where only those with a catch are
+series: string | | Years that share a catchability, as a phase, a part of one, or a published index
+series_source:
+  - source: string | | logbooks or published
+se_log: number | log scale | Standard error of the logarithm
+n_used: integer | sets | Sets in the model
+n_years: integer | years | Years with an index
+standardised:
+  - [species, phase, year, series]
+  - index: number | | The standardised catch rate, with a mean of 1 in its series
+  - [se_log, limits]
+  - n_fished: integer | sets | Sets, with a count of this species or not
+  - n_sets: integer | sets | Sets with a count
+  - n_positive: integer | sets | Sets with a catch
+  - n_used
+  - nominal_rate: number | per 1,000 hooks | Catch over the hooks of the sets that have a count
+  - events: number | animals | The catch that tells the year's level; with untrusted zeros, that beyond each set's first animal
+  - information: number | | One over the variance that the log index would have if all other terms were known
+  - [zeros, state]
 
 readings: string | | all, or a pair of readings by their order in the study file
 agreement:

@@ -25,7 +25,7 @@ cpue_trends:
       key: [species, phase]
       columns:
         - [species, phase, fitted]
-        - year_effect_se_clustered: number | per year | Standard error of the year effect, clustered by vessel
+        - year_effect_se_clustered
         - percent_change_clustered_lower: number | % | Lower 95% limit of the change, clustered by vessel
         - percent_change_clustered_upper: number | % | Upper 95% limit of the change, clustered by vessel
         - [n_vessels, chosen, state]
@@ -71,7 +71,7 @@ cpue_trends:
         - theta_bound: number | | The least θ allowed
         - binds: boolean | | Whether the free estimate is below the bound
         - [year, rate, rate_given_catch, year_effect, loglik]
-        - rate_change: number | % | Change in the rate from the phase before, under this bound
+        - rate_change: number | % | Change in the rate from the phase before, under this bound, on a set that both have
         - rate_given_catch_change: number | % | Change in the rate given a catch from the phase before
         - state
     cpue/residual_tests:
@@ -86,10 +86,7 @@ cpue_trends:
         - p
     cpue/residuals:
       title: Quantiles of the randomised quantile residuals
-      columns:
-        - [species, phase, year_as]
-        - normal_quantile: number | | The normal quantile expected
-        - residual: number | | The residual of that rank
+      columns: [species, phase, year_as, quantiles]
     cpue/rootogram:
       title: Observed and expected frequencies of counts
       key: [species, phase, year_as, count_from]
@@ -150,17 +147,18 @@ cpue_hurdle:
         - [species, phase, n_sets, n_positive, first_year, last_year]
         - probability_change: number | % | Change in the chance of a catch
         - rate_given_catch_change: number | % | Change in the rate given a catch
-        - [year_effect, year_effect_se, percent, state]
+        - [year_effect, year_effect_se, percent, state, year_effect_se_clustered]
     cpue/hurdle_annual:
       title: The annual index with the zeros included
       columns:
         - [species, phase, year]
-        - probability: number | | Chance of a catch on 1,000 hooks of the typical set
-        - rate_given_catch
+        - probability: number | | Chance of a catch on the typical set
+        - rate_given_catch: number | per 1,000 hooks | The mean count of a typical set that has a catch, scaled to 1,000 hooks
         - hurdle_rate: number | per 1,000 hooks | That chance times the rate given a catch
         - hurdle_rate_lower: number | per 1,000 hooks | Lower 95% limit of the hurdle rate
         - hurdle_rate_upper: number | per 1,000 hooks | Upper 95% limit of the hurdle rate
         - state
+        - hooks: number | hooks | Hooks of the typical set
 cpue_figures:
   needs: [logbooks]
   tables:

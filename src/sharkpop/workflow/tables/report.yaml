@@ -29,21 +29,28 @@ verdict:
       columns:
         - species
         - name: string | | Scientific name
-        - trend: string | | declining, increasing or no clear trend, in the latest phase with a fit
+        - trend: string | | declining, increasing or no clear trend, in the latest phase with an index
         - [phase, first_year, last_year, percent, z, z_limits, lambda, lambda_limits, p_decline]
         - outlook: string | | declining, growing or uncertain, by the interval of the fished λ
         - n_warnings: integer | | Warnings about this species
         - sentence: string | | The verdict in words
+        - overall_trend: string | | declining, increasing or no clear trend, over the whole series
+        - overall_first_year: integer | | First year with an index
+        - overall_last_year: integer | | Last year with an index
+        - overall_percent_change: number | % | Change over the whole series
+        - overall_percent_change_lower: number | % | Lower 95% limit of the change over the whole series
+        - overall_percent_change_upper: number | % | Upper 95% limit of the change over the whole series
+        - absence: string | | no longer caught or no longer reported, where that is so
     evidence:
-      title: Change over three generations by each line of evidence (an extrapolation and no formal assessment)
+      title: Change over three generations by each line of evidence (no formal assessment)
       key: [species, evidence]
       columns:
         - species
         - evidence: string | | catch rate or demography
         - basis: string | | The years or scenario behind it
         - r: number | per year | The yearly log change
-        - three_generations: number | years | Three times the unfished mean parent age
-        - percent_change: number | % | Change over three generations if r held
+        - three_generations: number | years | Three times the generation length
+        - percent_change: number | % | Change over three generations; blank unless a long enough series of indices stands behind it
         - percent_change_lower: number | % | Lower 95% limit of the change
         - percent_change_upper: number | % | Upper 95% limit of the change
         - threshold: string | | The highest of the Red List's 30, 50 and 80% declines that the estimate reaches

@@ -9,12 +9,29 @@ screen_logbooks:
         - lines: string | | All lines of the set, in a file with a row per set and species
         - [year, month, day, lat, lon, flag]
         - vessel: string | | The vessel
+        - trip: string | | The trip
+        - station: string | | The survey station
         - hooks
         - catch_*: integer | animals | Count of this species or group; blank is missing
         - covariate_*: any | the file's | This extra covariate
     screening/rejected_logbooks: {title: Rejected logbook rows, columns: [rejected]}
     screening/files_logbooks: {title: Logbook files read, columns: [files]}
     screening/warnings_logbooks: {title: Warnings about logbooks, columns: [warning]}
+screen_indices:
+  needs: [indices]
+  tables:
+    screening/indices:
+      title: The published indices that were kept
+      key: [species, index, year]
+      columns:
+        - [origin, species]
+        - index: string | | The index's name; by default its file's
+        - year
+        - value: number | the index's | The index
+        - se_log
+    screening/rejected_indices: {title: Rejected index rows, columns: [rejected]}
+    screening/files_indices: {title: Index files read, columns: [files]}
+    screening/warnings_indices: {title: Warnings about indices, columns: [warning]}
 screen_vertebrae:
   needs: [vertebrae]
   tables:
@@ -54,7 +71,7 @@ screen_life_history:
     screening/files_life_history: {title: Life-history files read, columns: [files]}
     screening/warnings_life_history: {title: Warnings about life histories, columns: [warning]}
 screening_summary:
-  needs: [logbooks|vertebrae|lengths|life_history]
+  needs: [logbooks|indices|vertebrae|lengths|life_history]
   tables:
     screening/summary:
       title: "Rows read, kept and rejected"

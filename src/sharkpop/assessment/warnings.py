@@ -5,10 +5,11 @@ from typing import Any
 
 import pandas as pd
 
+from sharkpop.assessment.trend_warnings import about_absences, about_trends
 from sharkpop.rows import Read, Row, select
 from sharkpop.study.section import Section
 from sharkpop.study.settings import Study
-from sharkpop.text import label_key, listed
+from sharkpop.text import joined, label_key, listed, year_ranges
 
 ANY_NOTE, NOT_OK = "note.notna()", "status != 'ok'"
 # Table: which rows warn, and the columns that tell them apart. Those nearest the verdict come first.
@@ -43,7 +44,7 @@ MISFIT_DISTANCE = 0.05
 
 
 def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
-    rows = [*_about_inputs(read), *_about_settings(read, study)]
+    rows = [*about_absences(read), *_about_inputs(read), *_about_settings(read, study), *about_trends(read)]
     said = set()
     for name, (condition, keys) in WATCHED.items():
         table = read(name)
@@ -54,6 +55,7 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
                 subject = "; ".join(f"{key} {listed(found[key].unique())}" for key in keys)
                 rows.append({"species": species, "table": name, "subject": subject, "message": note})
             said.add((species, note))
+    rows += _years_without_a_rate(read)
     misfits = select(read("cpue/residual_tests"), year_as="linear")
     for fit in misfits[(misfits["p"] < 0.01) & (misfits["statistic"] > MISFIT_DISTANCE)].itertuples():
         message = (
@@ -77,6 +79,21 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
             }
         )
     return pd.DataFrame(rows, columns=["species", "table", "subject", "message"])
+
+
+def _years_without_a_rate(read: Read) -> Iterator[Row]:
+    """In the thesis's tables, where the phase has a fit."""
+    fitted = read("cpue/trends").dropna(subset="year_effect")[["species", "phase"]]
+    for name, rate in [("cpue/annual", "rate_given_catch"), ("cpue/hurdle_annual", "hurdle_rate")]:
+        table = read(name).merge(fitted).dropna(subset="year")
+        for species, rows in table[table[rate].isna()].groupby("species", sort=False):
+            message = f"no annual rate in this table: {joined(*rows['note'])}"
+            yield {
+                "species": species,
+                "table": name,
+                "subject": year_ranges(rows["year"]),
+                "message": message,
+            }
 
 
 def where(warning: Row) -> str:
@@ -144,6 +161,13 @@ def _about_settings(read: Read, study: Study) -> Iterator[Row]:
                     "used"
                 ),
             }
+    with_index = set(map(label_key, read("assessment/trend")["species"]))
+    lengths = study.trend.generation_length
+    if isinstance(lengths, dict) and (
+        unknown := [name for name in lengths if label_key(name) not in with_index]
+    ):
+        message = f"no index is of {listed(unknown)}, so this setting was not used"
+        yield {"subject": "trend.generation_length", "message": message}
     for species in read("demography/traits")["species"]:
         if study.ageing.of("deposition", species) != "annual" and species in set(
             read("ageing/ages")["species"]

@@ -1,0 +1,1 @@
+"""The assessment by current methods, on which the verdict rests."""

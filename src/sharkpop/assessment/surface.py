@@ -1,0 +1,37 @@
+"""An index's fitted surface, on the map cells that were fished."""
+
+import numpy as np
+import pandas as pd
+
+from sharkpop.assessment.index import Index
+from sharkpop.assessment.terms import POSITION
+
+CELL_DEGREES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5)
+MOST_ACROSS = 40
+
+
+def fitted_surface(index: Index) -> pd.DataFrame:
+    """The catch rate at the mean position of each cell's sets, over that of the average cell."""
+    terms = index.terms
+    if terms.surface is None:
+        return pd.DataFrame()
+    positions = pd.DataFrame({"lat": terms.lat, "lon": terms.lon}).dropna()
+    extent = np.ptp(positions.to_numpy(), axis=0).max()
+    gridded = min(np.diff(np.unique(positions[axis].round(6))).min(initial=np.inf) for axis in positions)
+    side = next((side for side in CELL_DEGREES if side >= max(extent / MOST_ACROSS, 0.99 * gridded)), 5)
+    cells = positions.groupby([np.floor(positions[axis] / side + 1e-9) for axis in positions])
+    means, columns = cells.mean(), np.empty((cells.ngroups, terms.surface.width))
+    terms.surface.fill(terms.flattened(*means.to_numpy().T), columns)
+    columns -= columns.mean(axis=0)
+    place = terms.places[POSITION]
+    lat, lon = ((means.index.get_level_values(axis) + 0.5) * side for axis in positions)
+    return pd.DataFrame(
+        {
+            "lat": np.round(lat, 6),
+            "lon": np.round((lon + 180) % 360 - 180, 6),
+            "cell_degrees": side,
+            "n_sets": cells.size().to_numpy(),
+            "relative_rate": np.exp(columns @ index.fit.beta[place]),
+            "se_log": np.sqrt((columns @ index.fit.covariance[place, place] * columns).sum(axis=1)),
+        }
+    )

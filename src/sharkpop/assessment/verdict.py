@@ -1,0 +1,43 @@
+"""Each species' verdict, as a row and a sentence."""
+
+from functools import cache
+
+from sharkpop.assessment.evidence import lines_of_evidence
+from sharkpop.assessment.sentence import sentence
+from sharkpop.assessment.standing import LAMBDA, PERCENT, Standing
+from sharkpop.assessment.warnings import gather_warnings
+from sharkpop.rows import Read, Results, Tables
+from sharkpop.study.names import scientific_names
+from sharkpop.study.settings import Study
+from sharkpop.text import label_key
+
+CHANGE = ("trend", "first_year", "last_year", *PERCENT)
+
+
+def weigh_evidence(read: Read, study: Study) -> Tables:
+    """Species that are no longer caught come first."""
+    read = cache(read)
+    results = Results()
+    tables = ("assessment/absences", "cpue/trends", "assessment/trend", "demography/traits", "sample/counts")
+    everyone = dict.fromkeys(species for table in tables for species in read(table)["species"])
+    warnings = gather_warnings(read, study)
+    names = scientific_names(read("screening/life_history"), study.species_names)
+    for species in everyone:
+        standing = Standing.of(species, read)
+        row = {
+            "name": names.get(label_key(species)),
+            "outlook": standing.outlook,
+            "absence": standing.absence.get("finding"),
+            "n_warnings": (warnings["species"] == species).sum(),
+            "sentence": sentence(standing, study.simulated),
+            **{f"overall_{key}": standing.overall.get(key) for key in CHANGE},
+        }
+        for source, keys in [
+            (standing.latest, ("phase", *CHANGE)),
+            (standing.fished or standing.catch_curve, ("z", "z_lower", "z_upper")),
+            (standing.fished, (*LAMBDA, "p_decline")),
+        ]:
+            row |= {key: source[key] for key in keys if source}
+        results.add("verdict", {"species": species}, row)
+        results.add("evidence", {"species": species}, lines_of_evidence(standing))
+    return results.tables() | {"warnings": warnings}

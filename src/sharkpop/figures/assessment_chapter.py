@@ -1,0 +1,6 @@
+"""The figures of the assessment."""
+
+from sharkpop.figures import abundance
+from sharkpop.figures.layout import charts_in
+
+FIGURES = charts_in(abundance)

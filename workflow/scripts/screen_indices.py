@@ -1,0 +1,9 @@
+"""Read and screen the published indices."""
+
+from pathlib import Path
+
+from sharkpop.inputs.indices import screen_indices
+from sharkpop.workflow.job import Job
+
+with Job(snakemake) as job:
+    job.write(screen_indices(job.study, Path()))
