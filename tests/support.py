@@ -121,7 +121,7 @@ def result(folder, name):
     return pd.read_csv(folder / "results" / f"{name}.csv", keep_default_na=False, na_values=[""])
 
 
-def one(table, **values):
+def one(table, /, **values):
     for column, value in values.items():
         table = table[table[column] == value]
     assert len(table) == 1, f"{len(table)} rows have {values}"

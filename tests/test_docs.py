@@ -177,7 +177,7 @@ def test_the_benchmarks_run():
     lines = [
         f"{line} --small"
         for line in commands("benchmarks").splitlines()
-        if "catch_rates" not in line or shutil.which("Rscript")
+        if not re.search("catch_rates|index", line) or shutil.which("Rscript")
     ]
     assert "times" in shell("\n".join(lines), ROOT)
 

@@ -1,4 +1,4 @@
-"""Four studies on real public data, against values from R; and a study sent through a cluster executor."""
+"""Studies on real public data, against values from R; and a study sent through a cluster executor."""
 
 import shutil
 import subprocess
@@ -14,7 +14,9 @@ from sharkpop.cli import main
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("name", ["dogfish", "east_pacific", "south_atlantic", "vertebrae"])
+@pytest.mark.parametrize(
+    "name", ["dogfish", "east_pacific", "south_atlantic", "vertebrae", "hard_bottom", "red_list"]
+)
 def test_a_real_study(tmp_path, name, capsys):
     done = subprocess.run(
         [sys.executable, reference("check_study"), name, "--keep", tmp_path],

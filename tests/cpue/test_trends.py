@@ -5,11 +5,15 @@ import pandas as pd
 import pytest
 from support import longline_sets, one
 
+from sharkpop.cpue.diagnostics import check_distribution
 from sharkpop.cpue.exploration import explore_logbooks
 from sharkpop.cpue.hurdle import hurdle_models
+from sharkpop.cpue.model import Model
 from sharkpop.cpue.sensitivity import sensitivity, shift_cutoffs
 from sharkpop.cpue.trends import catch_rate_trends
+from sharkpop.rows import Results
 from sharkpop.simulate.counts import positive_counts
+from sharkpop.simulate.fishery import Fishery
 from sharkpop.study.settings import Cpue
 
 HALVES = {"a": (2000, 2004), "b": (2005, None)}
@@ -219,3 +223,89 @@ def test_exploration_counts_each_shark_once_and_leaves_blanks_out_of_rates():
     assert row[["percent_zero", "percent_blank", "nominal_rate"]].tolist() == pytest.approx(
         [100 / 3, 100 / 3, 1]
     )
+
+
+def hurdle(sets, **settings):
+    return hurdle_models(sets, {}, Cpue(**settings), fit(sets)["trends"])
+
+
+@pytest.mark.parametrize("hooks", [40, 1000, 30000])
+def test_the_hurdle_does_not_depend_on_the_size_of_a_set(rng, hooks):
+    sets = longline_sets(rng, 6000, slope=0, presence=1).assign(hooks=hooks)
+    sets["catch_BSH"] *= rng.random(6000) < 0.5 * 0.2 ** ((sets["year"] - 2000) / 9)
+    tables = hurdle(sets)
+    assert one(tables["hurdle_trends"])["percent_change"] == pytest.approx(-80, abs=5)
+    first = sets[sets["year"] == 2000]
+    assert one(tables["hurdle_annual"], year=2000)["hurdle_rate"] == pytest.approx(
+        1000 * first["catch_BSH"].mean() / hooks, rel=0.15
+    )
+
+
+def test_the_hurdles_limits_allow_for_vessels_that_come_and_go():
+    called = []
+    for seed in range(20):
+        truth = Fishery(year_sd=0, trip_sd=0, bank=0, vessel_sd=0.6, vessels=4, new_vessels=1.5)
+        row = one(hurdle(truth.logbook(np.random.default_rng(seed)))["hurdle_trends"])
+        plain = abs(row["year_effect"]) > 1.96 * row["year_effect_se"]
+        called.append([plain, not row["percent_change_lower"] < 0 < row["percent_change_upper"]])
+    plain, clustered = np.sum(called, axis=0)
+    assert clustered <= 4 < 10 <= plain
+
+
+def test_the_hurdle_gives_a_year_of_ones_its_rate(rng):
+    sets = longline_sets(rng, 3000).assign(hooks=1000.0)
+    last = sets["year"] == 2009
+    sets.loc[last, "catch_BSH"] = (rng.random(last.sum()) < 0.1) * 1.0
+    row = one(hurdle(sets, covariates=[])["hurdle_annual"], year=2009)
+    assert (row["hurdle_rate"], row["status"]) == (
+        pytest.approx(sets.loc[last, "catch_BSH"].mean()),
+        "boundary",
+    )
+
+
+@pytest.mark.parametrize("fault", [lambda count: count.clip(upper=1), lambda count: count.clip(lower=1)])
+def test_the_commonest_fleet_is_not_typical_if_it_has_no_estimate(rng, fault):
+    sets = longline_sets(rng, 3000)
+    sets["catch_BSH"] = sets["catch_BSH"].mask(sets["flag"] == "BRA", fault(sets["catch_BSH"]))
+    assert fit(sets)["annual"]["rate"].count() == 10
+    assert hurdle(sets)["hurdle_annual"]["hurdle_rate"].count() == 10
+
+
+@pytest.mark.parametrize("gear", [lambda late: np.where(late, "nylon", "wire"), lambda late: 30.0 + late])
+def test_selection_keeps_a_gear_that_replaced_another(rng, gear):
+    sets = longline_sets(rng, 300, years=2)
+    sets["covariate_gear"] = gear(sets["year"] > 2000)
+    row = one(fit(sets, selection="backward", covariates=["lat", "gear"])["trends"])
+    assert (row["status"], "confounded with gear" in row["note"]) == ("failed", True)
+    sets = longline_sets(rng, 300)
+    sets["covariate_gear"] = gear(sets["year"] > 2004)
+    assert "gear" in one(fit(sets, selection="backward", covariates=["lat", "gear"])["trends"])["terms"]
+
+
+@pytest.mark.parametrize("covariate", ["flag", "lat"])
+def test_phases_are_compared_on_a_set_that_both_have(rng, covariate):
+    sets = longline_sets(rng, 8000, presence=1)
+    late = sets["year"] > 2004
+    poor = rng.random(8000) < np.where(late, 0.8, 0.2)
+    sets[covariate] = np.where(poor, "ESP", "BRA") if covariate == "flag" else poor * 10.0
+    sets["catch_BSH"] = positive_counts(sets["hooks"].to_numpy() / 50 * np.where(poor, 0.2, 1), 3, rng)
+    tables = fit(sets, HALVES, covariates=[covariate])
+    assert tables["changes"]["percent_change"].abs().max() < 10
+    assert tables["theta_bounds"]["rate_change"].abs().max() < 10
+    apart = fit(sets[poor == late], HALVES, covariates=[covariate])
+    assert ("percent_change" in apart["changes"], "rate_change" in apart["theta_bounds"]) == (False, False)
+    assert f"no {covariate} in common" in apart["changes"]["note"][0]
+
+
+@pytest.mark.parametrize("months", [[11, 12, 1, 2], [12, 1], [3, 9], [10, 11, 12, 1, 2, 3], [5, 6, 7]])
+def test_the_typical_month_was_fished(rng, months):
+    sets = longline_sets(rng, 1200, presence=1).assign(month=np.resize(months, 1200) * 1.0)
+    assert float(one(fit(sets, covariates=["season"])["trends"])["typical_set"].split()[1]) in months
+
+
+def test_the_residual_test_rejects_true_models_at_its_stated_rate(rng):
+    results = Results()
+    for _ in range(300):
+        sets = longline_sets(rng, 300, presence=1).rename(columns={"catch_BSH": "count"})
+        check_distribution(results, {}, Model.fitted(sets, ["flag"]), rng)
+    assert (results.tables()["residual_tests"]["p"] < 0.2).mean() == pytest.approx(0.2, abs=0.06)

@@ -166,13 +166,9 @@ def test_impossible_draws_are_counted_and_the_main_source_is_found(read):
     assert "too narrow" in one(read("demography/uncertainty"), species="BSH", scenario="unfished")["note"]
 
 
-def test_change_over_three_generations(read):
-    row, years = (
-        one(read("evidence"), species="BSH"),
-        3 * one(read("demography/summary"), species="BSH", scenario="unfished")["mean_parent_age"],
-    )
-    assert row["percent_change"] == pytest.approx(100 * (0.838386**years - 1), abs=0.01)
-    assert (row["threshold"], row["note"][:16]) == ("80% decline", "an extrapolation")
+def test_a_life_table_is_not_carried_over_three_generations(read):
+    row = one(read("evidence"), species="BSH")
+    assert (row["r"], np.isnan(row["percent_change"])) == (pytest.approx(np.log(0.838386), abs=1e-5), True)
 
 
 def test_age_specific_mortality_ogive_and_litter_give_montealegres_table(tmp_path):

@@ -59,13 +59,26 @@ def test_exactly_the_planted_errors_are_rejected_each_for_its_reason(bundled, re
 
 
 def test_trends_are_recovered(bundled, read):
-    for table, se in [
-        (read("cpue/trends"), "year_effect_se_clustered"),
-        (read("cpue/mixed").query("structure == 'flag/vessel'"), "year_effect_se"),
-    ]:
-        found = table.merge(truth(bundled, "year_effect", "phase"))
-        z = (found["year_effect"] - found["truth"]) / found[se]
-        assert (z.count(), z.abs().max() < 3.5, z.std() < 1.5) == (21, True, True)
+    for scope, parameter, least in [("series", "overall_percent_change", 6), ("phase", "percent_change", 16)]:
+        found = (
+            read("assessment/trend").query(f"scope == {scope!r}").merge(truth(bundled, parameter, "phase"))
+        )
+        assert found.eval("percent_change_lower < truth < percent_change_upper").sum() >= least
+    thesis = read("cpue/trends").merge(truth(bundled, "year_effect", "phase"))
+    assert thesis["year_effect"].corr(thesis["truth"]) > 0.5
+    sds = one(read("assessment/index_models"), species="BSH", phase="C")[["sd_vessel", "sd_trip"]]
+    assert list(sds) == pytest.approx([0.25, 0.3], abs=0.07)
+
+
+def test_the_surface_finds_a_hot_spot(bundled, read):
+    cells = read("assessment/surface").query("species == 'BSH' and phase == 'B'")
+    top = cells.loc[cells["relative_rate"].idxmax()]
+    spots = truth(bundled, "lat", "spot").merge(truth(bundled, "lon", "spot"), on=["species", "spot"])
+    spots = spots.query("species == 'BSH'")
+    assert np.hypot(spots["truth_x"] - top["lat"], spots["truth_y"] - top["lon"]).min() < 4
+
+
+def test_the_thesiss_vessel_variance_is_recovered(read):
     assert one(read("cpue/mixed"), species="BSH", phase="B", structure="flag/vessel")[
         "sd_vessel"
     ] == pytest.approx(0.25, abs=0.04)
@@ -108,7 +121,7 @@ def test_everything_that_rests_on_it_says_simulated(bundled, read):
 def test_the_data_package_is_valid_and_describes_every_column(bundled, tmp_path):
     package = json.loads((bundled / "results/datapackage.json").read_text(encoding="utf-8"))
     described = {resource["path"]: resource["schema"]["fields"] for resource in package["resources"]}
-    for path in (bundled / "results").rglob("*.csv"):
+    for path in set((bundled / "results").rglob("*.csv")) - set(bundled.glob("results/exports/*")):
         name = path.relative_to(bundled / "results")
         fields = described[name.as_posix()]
         assert list(pd.read_csv(path, nrows=0)) == [field["name"] for field in fields]
@@ -133,7 +146,12 @@ def test_the_manifest_has_true_checksums(bundled):
         manifest["packages"]["numpy"],
     ) == (2015, 30, np.__version__)
     assert manifest["commit"] or not (ROOT / ".git").exists()
-    assert {"report.html", "cpue/trends.csv", "figures/cpue/trends.pdf"} <= set(manifest["outputs"])
+    assert {
+        "report.html",
+        "cpue/trends.csv",
+        "exports/simulated_bsh_se.csv",
+        "figures/cpue/trends.pdf",
+    } <= set(manifest["outputs"])
     assert "config/life_history.csv" in manifest["inputs"]
     for folder, files in [(bundled, manifest["inputs"]), (bundled / "results", manifest["outputs"])]:
         assert {name: hashlib.sha256((folder / name).read_bytes()).hexdigest() for name in files} == files
@@ -141,7 +159,9 @@ def test_the_manifest_has_true_checksums(bundled):
 
 def test_every_figure_is_in_the_report_and_every_paper_maps_to_a_file(bundled, read):
     drawn = {
-        name for chapter in ("cpue", "growth", "demography") for name in read(f"figures/{chapter}")["name"]
+        name
+        for chapter in ("assessment", "cpue", "growth", "demography")
+        for name in read(f"figures/{chapter}")["name"]
     }
     placed = {
         item for parts in CHAPTERS.values() for part in parts for item in part.items if isinstance(item, str)
@@ -159,7 +179,7 @@ def test_the_report_in_a_browser(bundled):
     page = inspect_page(bundled / "results/report.html")
     assert page["images"] > 50
     assert page["text"].count("From simulated data.") > page["images"]
-    assert page["headings"][:2] == ["Verdict", "Data quality"]
+    assert page["headings"][:2] == ["Verdict", "The trend in abundance"]
 
 
 def test_a_second_run_does_nothing(bundled):

@@ -29,7 +29,8 @@ from sharkpop.cli import main
 
 pytestmark = pytest.mark.xdist_group("reruns")
 CLOSING = {"all", "verdict", "report", "workbook", "audit"}
-CPUE = {"cpue_trends", "cpue_exploration", "cpue_figures"}
+CPUE = {"cpue_trends", "cpue_exploration", "cpue_figures", "index"}
+TREND = {"trend", "exports", "assessment_figures"}
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x{$ ../_a"
 
 
@@ -89,12 +90,15 @@ def test_an_edited_logbook_reruns_no_growth_rule_even_with_an_old_date(study):
     (file,) = (study / "mapas de bordo").iterdir()
     file.write_text(file.read_text(encoding="utf-8").replace("BRA", "URY"), encoding="utf-8")
     os.utime(file, (1e9, 1e9))
-    assert would_rerun(study) == {"screen_logbooks", "screening_summary"} | CPUE | CLOSING
+    assert would_rerun(study) == {"screen_logbooks", "screening_summary"} | CPUE | TREND | CLOSING
 
 
 def test_a_setting_reruns_what_reads_it(study):
     change_settings(study, catch_curve={"min_count": 8})
-    assert would_rerun(study) == {"catch_curves", "demography", "uncertainty", "demography_figures"} | CLOSING
+    assert (
+        would_rerun(study)
+        == {"catch_curves", "demography", "uncertainty", "demography_figures"} | TREND | CLOSING
+    )
 
 
 def test_results_without_snakemakes_records_are_redone(study):
@@ -111,7 +115,7 @@ def test_a_library_module_reruns_the_rules_that_import_it(study, tmp_path):
     assert would_rerun(study, root) == set()
     with (root / "src/sharkpop/cpue/diagnostics.py").open("a") as module:
         module.write("# changed\n")
-    assert would_rerun(study, root) == {"cpue_trends", "cpue_figures"} | CLOSING
+    assert would_rerun(study, root) == {"cpue_trends", "cpue_figures", "index"} | TREND | CLOSING
 
 
 def test_new_data_join_the_open_phase_and_diff_says_what_changed(study, finished, capsys):

@@ -10,7 +10,7 @@ from sharkpop.study.load import load_study
 from sharkpop.workflow.catalogue import catalogue
 from sharkpop.workflow.storage import read_table
 
-ESTIMATES = {"year_effect", "rate", "estimate", "z", "lambda", "m", "linf"}
+ESTIMATES = {"year_effect", "rate", "estimate", "z", "lambda", "m", "linf", "index", "percent_change"}
 
 
 def damage(table, rng, needed):

@@ -19,9 +19,8 @@ ORDERS = np.arange(3, 7)
 """Of Neyman's smooth test. The first two are the mean and the spread, which the model has fitted."""
 LEAST_IN_A_CELL, LEAST_YEARS = 5, 4
 FAULTS = {
-    "distribution": "the catches do not follow the model's distribution, as with lost "
-    "zeros or a few huge counts, "
-    "so each year's error is approximate",
+    "distribution": "the catches do not follow the model's distribution, as with lost zeros or a few huge "
+    "counts, so each year's error is approximate",
     "effort": "the catch is not in proportion to the hooks, so a change in the size of sets biases the index",
     "trend_by_area": "the trend differs between areas, and the index follows those that were fished most",
     "trend_by_flag": "the trend differs between fleets, and the index follows those that fished most",

@@ -33,7 +33,7 @@ def export_series(series: pd.DataFrame, simulated: bool) -> tuple[dict[str, byte
         for suffix, value in [("index", "value"), ("se", "se_log")]:
             wide = rows.pivot(index="year", columns="fleet", values=value).reindex(years)
             files[f"{mark}{stem}_{suffix}.csv"] = _saved(wide.set_axis(columns, axis=1).reset_index())
-        long = rows.assign(month=MID_YEAR).rename(columns={"fleet": "index", "value": "obs"})
+        long = rows.assign(month=MID_YEAR, index=rows["fleet"], obs=rows["value"])
         files[f"{mark}{stem}_ss3.csv"] = _saved(long[["year", "month", "index", "obs", "se_log"]])
         for i, ((source, name), column) in enumerate(zip(names, columns, strict=True)):
             notes = [f"an error that was not stated is {FLOOR_NOT_GIVEN}"] * int(unstated[fleet == i].any())

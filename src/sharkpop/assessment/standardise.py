@@ -9,7 +9,7 @@ from scipy.special import ndtri
 from sharkpop.assessment.checks import check_model, uniform_residuals
 from sharkpop.assessment.index import Index
 from sharkpop.assessment.overlap import overlap_note
-from sharkpop.assessment.surface import fitted_surface
+from sharkpop.assessment.surface import cell_size, fitted_surface
 from sharkpop.assessment.terms import DRIFT, DRIFT_SD
 from sharkpop.assessment.zeros import judge_zeros, unrecorded, without_empty_sets
 from sharkpop.cpue.diagnostics import quantile_points
@@ -31,7 +31,11 @@ NO_EVENTS = {
 def standardised_indices(
     sets: pd.DataFrame, phases: Phases, settings: Cpue, seed: int, groups: Iterable[str] = ()
 ) -> Tables:
-    results, spans = Results(), phase_spans(phases, sets)
+    results, spans, side = (
+        Results(),
+        phase_spans(phases, sets),
+        cell_size(sets.reindex(columns=["lat", "lon"])),
+    )
     strata = sets[["file", "flag", "year"]].astype({"file": "category", "flag": "category"})
     strata["suspect_file"] = without_empty_sets(sets, groups)
     for keys, reported in by_species_and_phase(sets, spans, settings):
@@ -51,7 +55,7 @@ def standardised_indices(
                 model = reason.row()
             else:
                 results.add(table, here, _index_rows(results, here, index, yearly))
-                model = _describe(results, keys, index, seed) if table == "index" else {}
+                model = _describe(results, keys, index, side, seed) if table == "index" else {}
             if table == "index":
                 results.add("index_models", here, model | {"zeros_reason": zeros.reason})
     return results.tables()
@@ -100,12 +104,12 @@ def _index_rows(results: Results, keys: Row, index: Index, yearly: pd.DataFrame)
     return table.assign(status=np.select(holds, statuses, "ok"), note=np.select(holds, notes, ""))
 
 
-def _describe(results: Results, keys: Row, index: Index, seed: int) -> Row:
+def _describe(results: Results, keys: Row, index: Index, side: float, seed: int) -> Row:
     """The model's row, after adding its surface and its checks."""
     uniform = uniform_residuals(index, stream(seed, "index residuals", *keys.values()))
     results.add("index_checks", keys, check_model(index, uniform))
     results.add("index_residuals", keys, quantile_points(ndtri(uniform)))
-    results.add("surface", keys, fitted_surface(index))
+    results.add("surface", keys, fitted_surface(index, side))
     row, cautions = index.summary(), [overlap_note(index.terms)]
     if len(index.runs) > 1:
         parts = " and ".join(year_ranges(index.terms.years[run]) for run in index.runs)

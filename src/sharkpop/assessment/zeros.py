@@ -79,13 +79,13 @@ def judge_zeros(sets: pd.DataFrame, count: pd.Series, setting: str) -> Zeros:
     blank, year = count[recorded].isna(), sets.loc[recorded, "year"]
     if blank.any():
         shares, sizes, overall = blank.groupby(year).mean(), blank.groupby(year).size(), blank.mean()
+        if overall > COMMON_BLANKS:
+            return Zeros(False, f"{overall:.0%} of the counts are blank")
         statistic = sizes @ (shares - overall) ** 2 / (overall * (1 - overall))
         if np.ptp(shares) > BLANKS_MOVE and chdtrc(len(shares) - 1, statistic) < 0.01:
             ends = sorted([shares.idxmin(), shares.idxmax()])
             moves = " to ".join(f"{shares[end]:.0%} in {end:.0f}" for end in ends)
             return Zeros(False, f"blank counts go from {moves}")
-        if overall > COMMON_BLANKS:
-            return Zeros(False, f"{overall:.0%} of the counts are blank")
     files = sets.loc[recorded, "suspect_file"]
     if (files.notna().groupby(year).mean() > SHARE_OF_A_YEAR).any():
         return Zeros(False, f"almost no empty set is listed in {listed(files.dropna().unique(), 2)}")

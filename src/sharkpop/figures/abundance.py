@@ -14,6 +14,7 @@ from sharkpop.figures.layout import (
     BLUE,
     GREY,
     ORANGE,
+    SKY,
     Book,
     chart,
     colour_bar,
@@ -50,8 +51,8 @@ def abundance(book: Book) -> Iterator[Figure]:
             rows["year"],
             rows["abundance_lower"],
             rows["abundance_upper"],
-            color=GREY,
-            alpha=0.25,
+            color=SKY,
+            alpha=0.35,
             linewidth=0,
         )
         ax.plot(rows["year"], rows["abundance"], color=BLACK, label="trend")
@@ -112,7 +113,7 @@ def surface(book: Book) -> Iterator[Figure]:
     scale = LogNorm(1 / reach, reach)
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        fill_cells(ax, rows, rows["relative_rate"], "cividis", scale)
+        fill_cells(ax, rows, rows["relative_rate"], "viridis", scale)
         base_map(ax, cells)
 
     by = ["species", "phase"] if cells["phase"].nunique() > 1 else ["species"]
