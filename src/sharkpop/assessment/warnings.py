@@ -107,13 +107,10 @@ def where(warning: Row) -> str:
 def _about_inputs(read: Read) -> Iterator[Row]:
     for warning in read("screening/warnings").to_dict("records"):
         yield {"table": "screening/warnings", "subject": where(warning), "message": warning["message"]}
-    for row in read("screening/rejected_life_history").to_dict("records"):
-        if not row["reason"].startswith("filtered"):
-            yield {
-                "table": "screening/rejected_life_history",
-                "subject": where(row),
-                "message": f"rejected: {row['reason']}",
-            }
+    for table in ("screening/rejected_life_history", "screening/rejected_indices"):
+        for row in read(table).to_dict("records"):
+            if not row["reason"].startswith("filtered"):
+                yield {"table": table, "subject": where(row), "message": f"rejected: {row['reason']}"}
     if len(outside := read("cpue/years").query("phase.isna()", engine="python")):
         years = listed((f"{year:.0f}" for year in outside["year"]), 20)
         yield {

@@ -11,7 +11,8 @@ GROUPED = {
 }
 SPACED = re.compile(r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?")
 TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "})
+FULL_WIDTH = {chr(ord(plain) + 0xFEE0): plain for plain in "0123456789.,-+"}
+TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "} | FULL_WIDTH)
 DEGREES = re.compile(
     r"""([-+]|[A-Z] ?)?(\d{1,3}(?:\.\d+)?)"""
     r"""(?:[°˚: -]+(\d{1,2}(?:\.\d+)?)(?:['′’´: -]+(\d{1,2}(?:\.\d+)?))?)?[°˚'′’´"″” ]*([A-Z])?"""
