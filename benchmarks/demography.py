@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from scipy.linalg import eig
 
+from sharkpop.demography.completion import complete_traits
 from sharkpop.demography.draws import Draws, draw_life_tables
 from sharkpop.demography.life_table import LifeTable
-from sharkpop.demography.traits import complete_traits
 from sharkpop.mortality.natural import expand
 
 SPECIES = {

@@ -94,14 +94,16 @@ animals:
   cruises_a_year: 1
   planted: 5
   # observed, females: chapter 4, Tables 2 and 3. growth: Table 4 (male makos: chapter 2, Table 1).
-  # z: blue and whitetip as printed; mako, silky and night inferred from Table 5. It acts from `peak`,
-  # the commonest age. The aged makos are chapter 2's. Everything else is chosen.
+  # z: blue and whitetip as printed; mako, silky and night inferred from Table 5. It is that of fully
+  # selected ages. stock: maturity, max_age and daughters a year from Table 4; M and the gear's a50 and delta
+  # are chosen, M so that the species can grow unfished. Its births follow the logbooks' abundance. With no
+  # stock, Z acts from `peak`, the commonest age. The aged makos are chapter 2's. Everything else is chosen.
   species:
-    BSH: {observed: 19577, females: 0.49, growth: [293.63, 0.15, -1.01], z: 0.984, peak: 3, maturity: 188.14, aged: {F: 450, M: 450}, birth_marks: 1, total_length: [1.39, 0.8313]}
-    SMA: {observed: 1325, females: 0.43, growth: [407.66, 0.04, -7.01], male_growth: [328.75, 0.08, -4.47], z: 0.457, peak: 6, maturity: 275, male_maturity: 203, aged: {F: 104, M: 129, U: 234}, birth_marks: 2}
-    FAL: {observed: 421, females: 0.59, growth: [232.28, 0.09, -3.47], z: 0.411, peak: 0, maturity: 167.5, aged: {F: 170, M: 130}, birth_marks: 1, total_length: [-2.651, 0.8388]}
-    OCS: {observed: 1028, females: 0.53, growth: [237.73, 0.09, -3.39], z: 0.346, peak: 0, maturity: 147.52, aged: {F: 140, M: 120}, birth_marks: 1, total_length: [0, 0.822]}
-    CCS: {observed: 280, females: 0.39, growth: [224.60, 0.11, -2.71], z: 0.675, peak: 8, maturity: 170.65, aged: {F: 140, M: 180}, birth_marks: 1}
+    BSH: {observed: 19577, females: 0.49, growth: [293.63, 0.15, -1.01], z: 0.984, stock: {m: 0.33, a50: 2.5, delta: 1.5, maturity: 6, max_age: 12, daughters: 15}, maturity: 188.14, aged: {F: 450, M: 450}, birth_marks: 1, total_length: [1.39, 0.8313]}
+    SMA: {observed: 1325, females: 0.43, growth: [407.66, 0.04, -7.01], male_growth: [328.75, 0.08, -4.47], z: 0.457, stock: {m: 0.08, a50: 5, delta: 3, maturity: 20, max_age: 23, daughters: 2.25}, maturity: 275, male_maturity: 203, aged: {F: 104, M: 129, U: 234}, birth_marks: 2}
+    FAL: {observed: 421, females: 0.59, growth: [232.28, 0.09, -3.47], z: 0.411, stock: {m: 0.18, a50: 0, delta: 1, maturity: 12, max_age: 21, daughters: 4}, maturity: 167.5, aged: {F: 170, M: 130}, birth_marks: 1, total_length: [-2.651, 0.8388]}
+    OCS: {observed: 1028, females: 0.53, growth: [237.73, 0.09, -3.39], z: 0.346, stock: {m: 0.2, a50: 0, delta: 1, maturity: 6, max_age: 13, daughters: 1.5}, maturity: 147.52, aged: {F: 140, M: 120}, birth_marks: 1, total_length: [0, 0.822]}
+    CCS: {observed: 280, females: 0.39, growth: [224.60, 0.11, -2.71], z: 0.675, stock: {m: 0.22, a50: 7, delta: 3, maturity: 10, max_age: 15, daughters: 5.5}, maturity: 170.65, aged: {F: 140, M: 180}, birth_marks: 1}
     SPX: {observed: 1694, females: 0.47, growth: [230.69, 0.05, -4], z: 0.2, peak: 8, maturity: 156.77, total_length: [-0.3132, 0.7756]}
     BTH: {observed: 62, females: 0.58, growth: [269.84, 0.06, -5.04], z: 0.3, peak: 6, maturity: 183.49, total_length: [17.666, 0.5598]}
     POR: {observed: 110, females: 0.47, growth: [250, 0.08, -4], z: 0.3, peak: 2, maturity: 190}

@@ -3,6 +3,7 @@
 import json
 import os
 import runpy
+import shutil
 import subprocess
 import sys
 from contextlib import chdir
@@ -101,6 +102,7 @@ def run_scripts(folder, figures=False):
     study = load_study(folder)
     context = json.dumps({"settings": study.model_dump(mode="json", warnings=False)})
     made = []
+    shutil.rmtree(folder / "results", ignore_errors=True)
     with chdir(folder):
         for rule in active_rules(study):
             if figures or not rule.endswith("_figures"):

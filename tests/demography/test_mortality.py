@@ -101,15 +101,23 @@ def test_thresholds_solve_their_equations():
         assert (survival * b * boost * np.exp(-m * (ages - maturity) - r * ages)).sum() == pytest.approx(1)
 
 
-def test_the_interval_for_z_covers_the_truth(rng):
-    hits = []
-    for _ in range(200):
+def test_the_resampled_z_spreads_as_the_estimate_does(rng):
+    estimates, spreads = [], []
+    for _ in range(100):
         aged = aged_counts(sharks(rng, 600, z=0.5), 10)
-        measured = (
-            length_class(sharks(rng, 10000, z=0.5)["length"], 10)
-            .value_counts()
-            .reindex(aged.index, fill_value=0)
+        classes = length_class(sharks(rng, 10000, z=0.5)["length"], 10)
+        samples = (
+            aged.to_numpy(float),
+            classes.value_counts().reindex(aged.index, fill_value=0).to_numpy(float),
         )
-        z, _ = resample_z(aged.to_numpy(float), measured.to_numpy(float), "peak_plus_one", 5, 300, rng)
-        hits.append(np.quantile(z, 0.025) < 0.5 < np.quantile(z, 0.975))
-    assert 0.9 <= np.mean(hits) <= 0.99
+        counts = samples[1] @ (samples[0] / samples[0].sum(axis=1, keepdims=True))
+        curve = chapman_robson(counts[1:9], from_key=True) | {
+            "first_age": 1,
+            "last_age": 8,
+            "plus_group": np.nan,
+        }
+        draws = resample_z(*samples, curve, 300, rng, ["vertebrae", "lengths"])
+        assert resample_z(*samples, curve, 300, rng).std() > 0.85 * curve["z_se"]
+        estimates.append(curve["z"])
+        spreads.append(draws.std())
+    assert np.mean(spreads) == pytest.approx(np.std(estimates), rel=0.25)

@@ -89,7 +89,7 @@ def test_birth_marks_come_off_readings_and_missing_ones_are_no_agreement(tmp_pat
     )
     read = run_scripts(write_study(tmp_path, {"ageing": {"birth_marks": 2}}, vertebrae=vertebrae))
     assert list(read("ageing/ages")["age"].fillna(-1)) == [3, 0, -1, -1, -1]
-    assert list(read("ageing/read_again")["line"]) == [4, 5, 6]
+    assert list(read("ageing/read_again")["line"]) == [4, 5]
     assert one(read("ageing/precision"), readings="all")["n"] == 3
 
 

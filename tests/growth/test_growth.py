@@ -11,7 +11,7 @@ from sharkpop.growth.back_calculation import fraser_lee, lee_phenomenon
 from sharkpop.growth.bootstrap import refit, resample_fits
 from sharkpop.growth.curves import Schnute, von_bertalanffy
 from sharkpop.growth.fit import with_birth_length
-from sharkpop.growth.maturity import fit_ogive
+from sharkpop.growth.ogives import fit_ogive
 from sharkpop.growth.sex_tests import compare_sexes
 from sharkpop.growth.shepherd import shepherd_score
 

@@ -88,7 +88,7 @@ def test_every_mixed_model_converges(read):
     assert read("cpue/mixed_fits")["loglik"].count() == 8 * 3 * 3 * 3
 
 
-def test_growth_and_z_are_recovered(bundled, read):
+def test_growth_is_recovered(bundled, read):
     for parameter in ("linf", "k", "t0"):
         found = read("growth/parameters").query(
             "parameter == @parameter and model == 'von_bertalanffy' and data in ['observed', "
@@ -97,14 +97,15 @@ def test_growth_and_z_are_recovered(bundled, read):
         found = found.merge(truth(bundled, parameter, "sex"))
         z = ((found["estimate"] - found["truth"]) / found["se"]).abs()
         assert (z.count(), z.max() < 4, z.median() < 1.2) == (30, True, True)
-    z = (
-        read("mortality/catch_curves")
-        .query("sex == 'all' and method == 'chapman_robson' and status == 'ok'")
-        .merge(truth(bundled, "z", "who").query("who == 'F'"))
-    )
-    assert (len(z), np.abs(z["z"] / z["truth"] - 1).max() < 0.1) == (5, True)
-    intervals = read("demography/uncertainty").dropna(subset="z").merge(z[["species", "truth"]])
-    assert intervals.eval("z_lower < truth < z_upper").sum() >= 4
+
+
+def test_the_verdicts_limits_cover_the_truth(bundled, read):
+    for name in ("z", "spr", "lambda", "r_max"):
+        found = read("verdict").merge(truth(bundled, name, "sex").query("sex == 'F'")).dropna(subset=name)
+        assert found["truth"].between(found[f"{name}_lower"], found[f"{name}_upper"]).tolist() == [True] * 5
+    assert one(read("assessment/fishing"), species="FAL")["r_upper"] < -0.1
+    ranks = read("assessment/productivity").set_index("species")["rank"]
+    assert ranks["OCS"] < ranks["BSH"] == ranks.max()
 
 
 def test_everything_that_rests_on_it_says_simulated(bundled, read):
@@ -166,7 +167,7 @@ def test_every_figure_is_in_the_report_and_every_paper_maps_to_a_file(bundled, r
     placed = {
         item for parts in CHAPTERS.values() for part in parts for item in part.items if isinstance(item, str)
     }
-    assert drawn == placed - {"hurdle"}
+    assert drawn == placed - {"hurdle", "catch_at_length"}
     for file in (ROOT / "resources/published").glob("*.yaml"):
         assert all(
             (bundled / "results" / output).is_file()

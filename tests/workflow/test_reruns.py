@@ -30,7 +30,7 @@ from sharkpop.cli import main
 pytestmark = pytest.mark.xdist_group("reruns")
 CLOSING = {"all", "verdict", "report", "workbook", "audit"}
 CPUE = {"cpue_trends", "cpue_exploration", "cpue_figures", "index"}
-TREND = {"trend", "exports", "assessment_figures"}
+TREND = {"trend", "exports", "assessment_figures", "fishing"}
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x{$ ../_a"
 
 
@@ -97,7 +97,15 @@ def test_a_setting_reruns_what_reads_it(study):
     change_settings(study, catch_curve={"min_count": 8})
     assert (
         would_rerun(study)
-        == {"catch_curves", "demography", "uncertainty", "demography_figures"} | TREND | CLOSING
+        == {
+            "catch_curves",
+            "demography",
+            "uncertainty",
+            "demography_figures",
+            "fishing",
+            "assessment_figures",
+        }
+        | CLOSING
     )
 
 

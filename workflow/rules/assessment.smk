@@ -16,6 +16,24 @@ rule index:
         "../scripts/index.py"
 
 
+rule productivity:
+    input:
+        plan.tables("demography/traits"),
+    output:
+        plan.outputs("productivity"),
+    log:
+        "results/logs/productivity.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("productivity", "mortality", "demography", "seed"),
+    script:
+        "../scripts/productivity.py"
+
+
 rule trend:
     input:
         plan.tables(
@@ -23,7 +41,7 @@ rule trend:
             "assessment/other_index",
             "assessment/index_covariance",
             "screening/indices",
-            "demography/summary",
+            "assessment/productivity",
         ),
     output:
         plan.outputs("trend"),
@@ -38,6 +56,28 @@ rule trend:
         context=plan.context("trend", "phases", "seed", "trend"),
     script:
         "../scripts/trend.py"
+
+
+rule fishing:
+    input:
+        plan.tables("assessment/index", "assessment/index_covariance", "screening/indices"),
+        plan.tables("demography/traits", "ageing/ages", "screening/lengths"),
+        plan.tables("growth/sex_tests", "sample/sex_comparisons"),
+    output:
+        plan.outputs("fishing"),
+    log:
+        "results/logs/fishing.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context(
+            "fishing", "phases", "seed", "mortality", "demography", "catch_curve", "age_structure"
+        ),
+    script:
+        "../scripts/fishing.py"
 
 
 rule exports:
@@ -61,7 +101,7 @@ rule exports:
 
 rule assessment_figures:
     input:
-        plan.tables_of("index", "trend"),
+        plan.tables_of("index", "trend", "productivity", "fishing"),
         plan.tables("screening/life_history", "cpue/years", "cpue/phases"),
     output:
         plan.outputs("assessment_figures"),

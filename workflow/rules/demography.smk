@@ -1,6 +1,6 @@
 rule natural_mortality:
     input:
-        plan.tables("screening/life_history", "growth/adopted"),
+        plan.tables("screening/life_history", "growth/adopted", "growth/ogives"),
     output:
         plan.outputs("natural_mortality"),
     log:
@@ -58,7 +58,11 @@ rule demography:
 rule uncertainty:
     input:
         plan.tables(
-            "demography/traits", "demography/summary", "age_structure/keys", "age_structure/length_classes"
+            "demography/traits",
+            "demography/summary",
+            "age_structure/keys",
+            "age_structure/length_classes",
+            "mortality/catch_curves",
         ),
     output:
         plan.outputs("uncertainty"),
@@ -70,7 +74,7 @@ rule uncertainty:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("uncertainty", "mortality", "catch_curve", "demography", "seed"),
+        context=plan.context("uncertainty", "mortality", "demography", "seed"),
     script:
         "../scripts/uncertainty.py"
 

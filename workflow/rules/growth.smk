@@ -65,7 +65,7 @@ rule bayesian_growth:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("bayesian_growth", "bayes", "growth.reference_ages", "seed"),
+        context=plan.context("bayesian_growth", "bayes", "growth.reference_ages", "growth.priors", "seed"),
     script:
         "../scripts/bayesian_growth.py"
 
@@ -101,7 +101,7 @@ rule length_frequency:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("length_frequency", "length_frequency", "growth.length_at_birth"),
+        context=plan.context("length_frequency", "length_frequency", "growth.length_at_birth", "seed"),
     script:
         "../scripts/length_frequency.py"
 

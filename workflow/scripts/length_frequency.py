@@ -5,5 +5,7 @@ from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:
     job.write(
-        length_frequency_growth(job.read("screening/lengths"), job.study.length_frequency, job.study.growth)
+        length_frequency_growth(
+            job.read("screening/lengths"), job.study.length_frequency, job.study.growth, job.study.seed
+        )
     )

@@ -5,4 +5,6 @@ from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:
     life_history, curves = job.read("screening/life_history"), job.read("growth/adopted")
-    job.write(estimate_natural_mortality(life_history, curves, job.study.mortality))
+    job.write(
+        estimate_natural_mortality(life_history, curves, job.read("growth/ogives"), job.study.mortality)
+    )

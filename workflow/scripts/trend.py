@@ -1,14 +1,10 @@
 """Fit one trend to all of each species' indices, and carry it over three generations."""
 
-from sharkpop.assessment.trends import fit_trends
-from sharkpop.rows import select
+from sharkpop.assessment.trends import Indices, fit_trends
 from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:
-    indices = {name: job.read(f"assessment/{name}") for name in ("index", "other_index", "index_covariance")}
-    published, unfished = (
-        job.read("screening/indices"),
-        select(job.read("demography/summary"), scenario="unfished"),
-    )
-    generations = dict(zip(unfished["species"], unfished["mean_parent_age"], strict=True))
-    job.write(fit_trends(indices, published, generations, job.study.phases, job.study.trend, job.study.seed))
+    tables = map(job.read, ["assessment/index", "assessment/index_covariance", "screening/indices"])
+    indices, other = Indices(*tables, job.study.phases, job.study.seed), job.read("assessment/other_index")
+    generations = job.read("assessment/productivity").set_index("species")["generation_length"]
+    job.write(fit_trends(indices, other, generations.to_dict(), job.study.trend))

@@ -4,11 +4,10 @@ from sharkpop.demography.uncertainty import demographic_uncertainty
 from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:
-    study = job.study
-    tables = map(
-        job.read,
-        ["demography/traits", "demography/summary", "age_structure/keys", "age_structure/length_classes"],
-    )
+    life_tables = map(job.read, ["demography/traits", "demography/summary"])
+    samples = map(job.read, ["age_structure/keys", "age_structure/length_classes", "mortality/catch_curves"])
     job.write(
-        demographic_uncertainty(*tables, study.mortality, study.catch_curve, study.demography, study.seed)
+        demographic_uncertainty(
+            *life_tables, *samples, job.study.mortality, job.study.demography, job.study.seed
+        )
     )

@@ -4,10 +4,12 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.age_structure.key import aged_counts, assign_ages, length_class, proportions
+from sharkpop.ageing.plus_group import first_plus_age
 from sharkpop.errors import NotEstimable, TooFewData
 from sharkpop.rows import Results, Row, Tables, by_species_and_sex
 from sharkpop.seeds import stream
 from sharkpop.study.settings import AgeStructure
+from sharkpop.text import joined
 
 MIN_AGED = 10
 NOTABLE_SHARE_OUTSIDE = 0.05
@@ -21,6 +23,10 @@ def one_row_an_animal(lengths: pd.DataFrame) -> pd.DataFrame:
 def age_compositions(ages: pd.DataFrame, lengths: pd.DataFrame, settings: AgeStructure, seed: int) -> Tables:
     results = Results()
     keys_by_group = {}
+    plus_ages = {species: first_plus_age(animals) for species, animals in ages.groupby("species")}
+    ages = ages.assign(
+        age=np.fmin(ages["age"], ages["species"].map(plus_ages).astype(float)).where(ages["age"].notna())
+    )
     for who, aged in by_species_and_sex(ages.dropna(subset=["age", "length"])):
         if len(aged) >= MIN_AGED:
             width = settings.of("class_width", who["species"])
@@ -29,10 +35,12 @@ def age_compositions(ages: pd.DataFrame, lengths: pd.DataFrame, settings: AgeStr
             results.add("keys", who | {"class_width": width}, cells[cells["n"] > 0].reset_index())
     columns = ["species", "sex", "length", "year", "sample", "lat", "lon", "count"]
     for who, measured in by_species_and_sex(one_row_an_animal(lengths[columns])):
-        with results.attempt("coverage", who | {"n_measured": len(measured)}):
+        about = {"n_measured": len(measured), "plus_group": plus_ages.get(who["species"])}
+        with results.attempt("coverage", who | about):
             if (counts := keys_by_group.get(tuple(who.values()))) is None:
                 raise TooFewData(f"a key needs {MIN_AGED} aged animals with a length")
-            _through_key(results, who, measured, counts, settings, stream(seed, "key", *who.values()))
+            row = _through_key(results, who, measured, counts, settings, stream(seed, "key", *who.values()))
+            results.add("coverage", who | about, row)
     return results.tables()
 
 
@@ -43,7 +51,7 @@ def _through_key(
     counts: pd.DataFrame,
     settings: AgeStructure,
     rng: np.random.Generator,
-) -> None:
+) -> Row:
     key = proportions(counts)
     measured = measured.assign(
         length_class=length_class(measured["length"], settings.of("class_width", who["species"]))
@@ -58,19 +66,14 @@ def _through_key(
             f"{key.index.min():g} to {key.index.max():g} cm); check that both samples use one measure "
             "and unit"
         )
-    note = (
+    above = (measured["length_class"] > key.index.max()).sum()
+    note = joined(
         f"{outside / len(measured):.0%} of lengths are in classes with no aged animal"
-        if outside > NOTABLE_SHARE_OUTSIDE * len(measured)
-        else ""
+        * (outside > NOTABLE_SHARE_OUTSIDE * len(measured)),
+        f"{above:,} of {len(measured):,} animals are longer than the key reaches, so the papers' "
+        "catch curve lacks "
+        "the oldest and its Z is too high; age some large animals" * bool(above),
     )
-    row = {
-        "n_measured": len(measured),
-        "n_aged": counts.to_numpy().sum(),
-        "n_outside": outside,
-        "status": "ok",
-        "note": note,
-    }
-    results.add("coverage", who, row)
     results.add("length_classes", who, measured.groupby("length_class").size().reset_index(name="n"))
     results.add("composition", who, _composition(inside, key, settings))
     for by in ("year", "sample"):
@@ -79,6 +82,7 @@ def _through_key(
     if len(located := inside.dropna(subset=["lat", "lon"])):
         cells = [(located[axis] // MAP_DEGREES + 0.5) * MAP_DEGREES for axis in ("lat", "lon")]
         results.add("positions", who, located.groupby([*cells, "age"]).size().reset_index(name="n"))
+    return {"n_aged": counts.to_numpy().sum(), "n_outside": outside, "status": "ok", "note": note}
 
 
 def _composition(animals: pd.DataFrame, key: pd.DataFrame, settings: AgeStructure) -> pd.DataFrame:

@@ -5,11 +5,13 @@ import pandas as pd
 
 from sharkpop.ageing.deposition import ages_under
 from sharkpop.ageing.periodicity import describe_periodicity, increments
+from sharkpop.ageing.plus_group import in_plus_group
 from sharkpop.ageing.precision import describe_readings
 from sharkpop.ageing.protocols import PROTOCOLS
 from sharkpop.rows import Results, Tables, numbered
 from sharkpop.study.settings import Ageing
 
+NEVER_READ = "not aged"
 CARRIED = [
     "file",
     "sheet",
@@ -33,17 +35,20 @@ def assign_ages(vertebrae: pd.DataFrame, settings: Ageing) -> Tables:
         animals = animals.join(agreed_bands(animals, settings.of("protocol", species), marks))
         ages = ages_under(animals, settings.of("deposition", species), settings.of("birthday", species))
         animals = animals.assign(age=ages, mir=increments(animals, marks))
+        animals["plus_group"] = in_plus_group(animals, settings.of("plus_group", species))
         results.add(
             "ages",
             {},
-            animals[[*CARRIED, "bands", "age", "basis", "mir", "note", *numbered(animals, "radius")]],
+            animals[
+                [*CARRIED, "bands", "age", "basis", "mir", "note", "plus_group", *numbered(animals, "radius")]
+            ],
         )
         again = animals.loc[
-            animals["note"] != "",
+            ~animals["note"].isin(["", NEVER_READ]),
             ["file", "sheet", "line", "species", "id", "note", *numbered(animals, "reading")],
         ]
         results.add("read_again", {}, again)
-        describe_readings(results, species, animals)
+        describe_readings(results, species, animals, marks)
         describe_periodicity(results, species, animals)
     return results.tables()
 
@@ -54,11 +59,14 @@ def agreed_bands(animals: pd.DataFrame, protocol: str, birth_marks: int) -> pd.D
     readings = animals[numbered(animals, "reading")].to_numpy(float)
     facts = animals[["age", "age_given", "n_readings", "readers"]].itertuples(index=False)
     for (age, age_given, n_readings, readers), counts in zip(facts, readings, strict=True):
+        if np.isnan(age) and np.isnan(counts).all():
+            rows.append((np.nan, "age column" if age_given else protocol, NEVER_READ))
+            continue
         if age_given:
             rows.append((age, "age column", "no agreed age" if np.isnan(age) else ""))
             continue
         if n_readings == 1:
-            count, basis, note = counts[0], "single reading", "no reading" if np.isnan(counts[0]) else ""
+            count, basis, note = counts[0], "single reading", ""
         else:
             names = readers.split("|") if isinstance(readers, str) else []
             (count, note), basis = PROTOCOLS[protocol](counts[: int(n_readings)], names), protocol

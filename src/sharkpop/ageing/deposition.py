@@ -27,7 +27,8 @@ def since_birthday(month: np.ndarray, day: np.ndarray, birthday: str) -> np.ndar
 
 
 def ages_under(animals: pd.DataFrame, hypothesis: str, birthday: str | None) -> np.ndarray:
-    """With a birthday, completed years plus the time since it: half a year where the month is unknown.
+    """With a birthday, the time since the last band is added: half of the time between bands where the month
+    is unknown. Where two form a year, they do so on the birthday and half a year later.
 
     A band count that is already fractional is someone's own estimate, and gets nothing added.
     """
@@ -36,4 +37,5 @@ def ages_under(animals: pd.DataFrame, hypothesis: str, birthday: str | None) -> 
     if birthday is None:
         return years
     part = since_birthday(animals["month"].to_numpy(float), animals["day"].to_numpy(float), birthday)
-    return np.where(bands % 1 > 0, years, np.floor(years) + np.nan_to_num(part, nan=0.5))
+    between = years_from_bands(bands + 1, hypothesis) - years
+    return np.where(bands % 1 > 0, years, years + np.where(np.isnan(part), between / 2, part % between))

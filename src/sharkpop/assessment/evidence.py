@@ -27,12 +27,12 @@ def lines_of_evidence(standing: Standing) -> list[Row]:
                 "note": joined(carried["note"], TOO_FAST * bool(standing.outruns_biology(trend))),
             }
         )
-    if standing.fished:
+    if standing.has_lambda:
         rows.append(
             {
                 "evidence": "demography",
                 "basis": "fished",
-                "r": np.log(standing.fished["lambda"]),
+                "r": np.log(standing.fishing["lambda"]),
                 "note": NO_SERIES,
             }
         )

@@ -2,23 +2,15 @@
 
 import pandas as pd
 
+from sharkpop.assessment.fishing_sentence import vulnerability
 from sharkpop.assessment.standing import PERCENT, Standing
 from sharkpop.rows import Row
-from sharkpop.text import joined, listed
-
-LIKELY = 0.8
+from sharkpop.text import listed
 
 
 def sentence(standing: Standing, simulated: bool) -> str:
-    disagree = (standing.latest.get("trend"), standing.outlook) in [
-        ("increasing", "declining"),
-        ("declining", "growing"),
-    ]
-    demography = joined(_demography(standing), "the two lines of evidence disagree" * disagree)
-    parts = [part for part in (_absence(standing.absence), *_abundance(standing), demography) if part]
-    first, *rest = parts or [
-        joined(_growth(standing.growth), "the data give neither a trend nor a population growth rate")
-    ]
+    parts = [_absence(standing.absence), *_abundance(standing), *vulnerability(standing)]
+    first, *rest = list(filter(None, parts)) or ["the data give neither a trend nor a population growth rate"]
     parts = ["in the simulated data, " * simulated + first, *rest]
     return " ".join(f"{part[0].upper()}{part[1:]}." for part in parts)
 
@@ -96,43 +88,3 @@ def _zeros(models: list[Row]) -> str:
         used = "included" if zeros == "trusted" else "left out"
         words.append(f"{used}{where} ({rows['zeros_reason'].iloc[-1]})")
     return "sets with no catch were " + " and ".join(words)
-
-
-def _demography(standing: Standing) -> str:
-    fished, unfished = standing.fished, standing.unfished
-    if not fished:
-        if unfished:
-            return f"unfished, {_growth_rate(unfished)}, and there is no Z to say what fishing does"
-        curve = standing.catch_curve
-        return (
-            f"Z is {curve['z']:.2f} a year, and there is no life table to weigh it against" if curve else ""
-        )
-    chance = fished["p_decline"]
-    unsure = (
-        "probably declines"
-        if chance >= LIKELY
-        else "probably grows"
-        if chance <= 1 - LIKELY
-        else "may grow or decline"
-    )
-    outlook = {"declining": "declines", "growing": "grows"}.get(standing.outlook or "", unsure)
-    words = f"at Z = {fished['z']:.2f} the population {outlook} ({_growth_rate(fished)})"
-    if fished["z"] < standing.m:
-        return f"{words}, but that Z is below M, so one of them is wrong"
-    if unfished and unfished["lambda"] < 1:
-        return f"{words}, but this life history declines even unfished (λ = {unfished['lambda']:.3f})"
-    return words
-
-
-def _growth(curve: Row) -> str:
-    if not curve:
-        return ""
-    who, doubt = (
-        "females" if curve["sex"] == "F" else "animals",
-        ", which is barely identified" * (curve["status"] != "ok"),
-    )
-    return f"{who} grow at k = {curve['k']:.3f} towards {curve['linf']:.0f} cm{doubt}"
-
-
-def _growth_rate(row: Row) -> str:
-    return f"λ = {row['lambda']:.3f}, 95% limits {row['lambda_lower']:.3f} to {row['lambda_upper']:.3f}"

@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.assessment.zeros import FASTEST_GROWTH
-from sharkpop.rows import Read, Row, direction, for_females, select
+from sharkpop.rows import Read, Row, for_females, select
 
 PERCENT = ("percent_change", "percent_change_lower", "percent_change_upper")
-LAMBDA = ("lambda", "lambda_lower", "lambda_upper")
 
 
 @dataclass(frozen=True)
@@ -24,34 +23,24 @@ class Standing:
     """The models of the phases that have an index."""
     absence: Row = field(default_factory=dict)
     red_list: Row = field(default_factory=dict)
-    unfished: Row = field(default_factory=dict)
-    fished: Row = field(default_factory=dict)
-    catch_curve: Row = field(default_factory=dict)
+    productivity: Row = field(default_factory=dict)
+    fishing: Row = field(default_factory=dict)
     growth: Row = field(default_factory=dict)
-    m: float = np.nan
-    generation: float = np.nan
 
     @classmethod
     def of(cls, species: str, read: Read) -> "Standing":
         def rows(table: str, **values: str) -> pd.DataFrame:
             return select(read(table), species=species, **values)
 
-        red_list = _first(rows("assessment/red_list"))
-        life_table = rows("demography/summary", scenario="unfished")["mean_parent_age"].max()
         return cls(
             overall=_first(rows("assessment/trend", scope="series")),
             latest=_first(rows("assessment/trend", scope="phase").tail(1)),
             zeros=rows("assessment/index_models", status="ok").to_dict("records"),
             absence=_first(rows("assessment/absences")),
-            red_list=red_list,
-            unfished=_first(rows("demography/uncertainty", scenario="unfished", status="ok")),
-            fished=_first(rows("demography/uncertainty", scenario="fished", status="ok")),
-            catch_curve=_first(
-                for_females(rows("mortality/catch_curves", method="chapman_robson", status="ok"))
-            ),
+            red_list=_first(rows("assessment/red_list")),
+            productivity=_first(rows("assessment/productivity")),
+            fishing=_first(rows("assessment/fishing")),
             growth=_first(for_females(rows("growth/adopted"))),
-            m=rows("mortality/natural", estimator="adopted")["m"].max(),
-            generation=red_list.get("generation_length", life_table),
         )
 
     @property
@@ -62,16 +51,26 @@ class Standing:
         """Whether the index rose faster than an unfished population could grow."""
         if trend["trend"] != "increasing":
             return False
-        own = bool(self.unfished) and trend["r_lower"] > np.log(self.unfished["lambda_upper"])
-        return own or trend["r"] > FASTEST_GROWTH
+        return trend["r_lower"] > self.productivity.get("r_max_upper", np.nan) or trend["r"] > FASTEST_GROWTH
+
+    @property
+    def generation(self) -> float:
+        return (self.red_list or self.productivity).get("generation_length", np.nan)
+
+    @property
+    def has_lambda(self) -> bool:
+        return pd.notna(self.fishing.get("lambda"))
 
     @property
     def outlook(self) -> str | None:
-        if not self.fished:
+        """A catch curve cannot tell mortality from a trend, so alone it calls no direction."""
+        if not self.has_lambda:
             return None
-        return direction(
-            self.fished["lambda_lower"] - 1, self.fished["lambda_upper"] - 1, "growing", "uncertain"
-        )
+        word = {"too_high": "declining", "bearable": "growing"}.get(self.fishing["fishing"], "uncertain")
+        seen = [trend.get("trend") for trend in (self.overall, self.latest)]
+        agrees, against = ("declining", "increasing")[:: 1 if word == "declining" else -1]
+        supported = self.fishing["basis"] == "given_z" or agrees in seen
+        return word if supported and seen[-1] != against else "uncertain"
 
 
 def _first(table: pd.DataFrame) -> Row:

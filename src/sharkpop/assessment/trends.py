@@ -1,6 +1,8 @@
 """Each species' trend over the whole series and in each phase, and its change over three generations."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -19,54 +21,72 @@ DRAWS = 10_000
 WHOLE = {"scope": "series", "phase": "all"}
 
 
-def fit_trends(
-    indices: Tables,
-    published: pd.DataFrame,
-    life_table_generations: Mapping[str, float],
-    phases: Phases,
-    settings: Trend,
-    seed: int,
-) -> Tables:
-    """`indices` are the tables of `standardise`, and `published` the screened indices."""
-    results = Results()
-    for species in dict.fromkeys([*indices["index"]["species"], *published["species"]]):
-        keys = {"species": species}
-        index, other, covariances, given = (
-            select(table, **keys)
-            for table in (indices["index"], indices["other_index"], indices["index_covariance"], published)
+@dataclass(frozen=True)
+class Indices:
+    """The tables of `standardise` and the screened published indices, with what a trend needs beside them."""
+
+    index: pd.DataFrame
+    covariances: pd.DataFrame
+    published: pd.DataFrame
+    phases: Phases
+    seed: int
+
+    def of(self, species: str) -> "Indices":
+        index, covariances, published = (
+            select(t, species=species) for t in (self.index, self.covariances, self.published)
         )
-        if absence := find_absence(index, given):
+        return Indices(index, covariances, published, self.phases, self.seed)
+
+    @cached_property
+    def series(self) -> list[Series]:
+        """Of a single species."""
+        return from_logbooks(self.index, self.covariances) + from_published(self.published)
+
+    def draw(self, species: str) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """Of a single species: the years, and the draws of `Walk`, which are the same for every caller."""
+        if not self.series:
+            raise _why_no_series(self.index)
+        walk = Walk(self.series, self.phases)
+        return walk.years, *walk.draw(DRAWS, stream(self.seed, "trend", species))
+
+    def history(self, species: str) -> tuple[np.ndarray, np.ndarray]:
+        return self.of(species).draw(species)[:2]
+
+
+def fit_trends(
+    indices: Indices, other_index: pd.DataFrame, life_table_generations: Mapping[str, float], settings: Trend
+) -> Tables:
+    results = Results()
+    for species in dict.fromkeys([*indices.index["species"], *indices.published["species"]]):
+        keys, own = {"species": species}, indices.of(species)
+        if absence := find_absence(own.index, own.published):
             results.add("absences", keys, absence)
-        series = from_logbooks(index, covariances) + from_published(given)
         stated = settings.of("generation_length", species)
         generation = stated or life_table_generations.get(species, np.nan)
         span = keys | {"generation_length": generation}
         if np.isfinite(generation):
             span["generation_source"] = "study file" if stated else "life table"
         try:
-            if not series:
-                raise _why_no_series(index)
-            walk = Walk(series, phases)
+            years, paths, sigma, tau = own.draw(species)
         except NotEstimable as reason:
             results.add("trend", keys | WHOLE, reason.row())
             results.add("red_list", span, reason.row())
-            results.add("series", keys, _observations(series))
+            results.add("series", keys, _observations(own.series))
             continue
-        paths, sigma, tau = walk.draw(DRAWS, stream(seed, "trend", species))
-        rows = pd.DataFrame(_changes(walk.years, paths, series, index, phases))
-        if (others := _under_other_zeros(index, other, covariances, given, phases, seed)) is not None:
+        rows = pd.DataFrame(_changes(years, paths, own))
+        if (others := _under_other_zeros(species, own, select(other_index, **keys))) is not None:
             rows = rows.merge(others, how="left")
         results.add("trend", keys | {"sd_process": sigma.mean(), "sd_years": tau.mean()}, rows)
         levels = median_and_limits(np.exp(paths), "abundance")
-        results.add("trajectory", keys, pd.DataFrame({"year": walk.years, **levels}))
-        results.add("series", keys, _observations(series, pd.Series(levels["abundance"], walk.years)))
+        results.add("trajectory", keys, pd.DataFrame({"year": years, **levels}))
+        results.add("series", keys, _observations(own.series, pd.Series(levels["abundance"], years)))
         with results.attempt("red_list", span):
             if np.isnan(generation):
                 raise TooFewData(
                     "there is no generation length; give a life history, or trend.generation_length"
                 )
-            years = {"first_year": walk.years[0], "last_year": walk.years[-1]}
-            results.add("red_list", span | years, three_generations(paths, generation))
+            ends = {"first_year": years[0], "last_year": years[-1]}
+            results.add("red_list", span | ends, three_generations(paths, generation))
     return results.tables()
 
 
@@ -75,10 +95,9 @@ def _why_no_series(index: pd.DataFrame) -> NotEstimable:
     return kind(joined(*index["note"].dropna()) or "no index has two years and a value above zero")
 
 
-def _changes(
-    years: np.ndarray, paths: np.ndarray, series: list[Series], index: pd.DataFrame, phases: Phases
-) -> Iterator[Row]:
+def _changes(years: np.ndarray, paths: np.ndarray, own: Indices) -> Iterator[Row]:
     """From the first year with an index to the last, of the whole series and then of each phase."""
+    series, index, phases = own.series, own.index, own.phases
     observed = np.unique(np.concatenate([one.years for one in series]))
     windows = [(WHOLE, observed)] + [
         ({"scope": "phase", "phase": name}, observed[(observed >= first) & (observed <= (last or np.inf))])
@@ -107,26 +126,16 @@ def _changes(
         }
 
 
-def _under_other_zeros(
-    index: pd.DataFrame,
-    other: pd.DataFrame,
-    covariances: pd.DataFrame,
-    published: pd.DataFrame,
-    phases: Phases,
-    seed: int,
-) -> pd.DataFrame | None:
+def _under_other_zeros(species: str, own: Indices, other: pd.DataFrame) -> pd.DataFrame | None:
     """The changes with the choice about zeros reversed, in every phase where that gives an index."""
     other = other.dropna(subset="index")
     if other.empty:
         return None
-    swapped = pd.concat([other, index[~index["phase"].isin(other["phase"])]])
-    series = from_logbooks(swapped, covariances) + from_published(published)
+    swapped = replace(own, index=pd.concat([other, own.index[~own.index["phase"].isin(other["phase"])]]))
     try:
-        walk = Walk(series, phases)
+        rows = pd.DataFrame(_changes(*swapped.draw(species)[:2], swapped)).set_index(list(WHOLE))
     except NotEstimable:
         return None
-    paths, _, _ = walk.draw(DRAWS, stream(seed, "trend", other["species"].iloc[0]))
-    rows = pd.DataFrame(_changes(walk.years, paths, series, swapped, phases)).set_index(list(WHOLE))
     return rows.reindex(columns=["trend", "percent_change"]).add_prefix("other_zeros_").reset_index()
 
 

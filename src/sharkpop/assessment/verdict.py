@@ -4,7 +4,7 @@ from functools import cache
 
 from sharkpop.assessment.evidence import lines_of_evidence
 from sharkpop.assessment.sentence import sentence
-from sharkpop.assessment.standing import LAMBDA, PERCENT, Standing
+from sharkpop.assessment.standing import PERCENT, Standing
 from sharkpop.assessment.warnings import gather_warnings
 from sharkpop.rows import Read, Results, Tables
 from sharkpop.study.names import scientific_names
@@ -12,6 +12,10 @@ from sharkpop.study.settings import Study
 from sharkpop.text import label_key
 
 CHANGE = ("trend", "first_year", "last_year", *PERCENT)
+
+
+def _with_limits(*names: str) -> tuple[str, ...]:
+    return tuple(name + end for name in names for end in ("", "_lower", "_upper"))
 
 
 def weigh_evidence(read: Read, study: Study) -> Tables:
@@ -34,8 +38,8 @@ def weigh_evidence(read: Read, study: Study) -> Tables:
         }
         for source, keys in [
             (standing.latest, ("phase", *CHANGE)),
-            (standing.fished or standing.catch_curve, ("z", "z_lower", "z_upper")),
-            (standing.fished, (*LAMBDA, "p_decline")),
+            (standing.productivity, _with_limits("r_max")),
+            (standing.fishing, (*_with_limits("z", "lambda", "spr"), "p_decline", "fishing")),
         ]:
             row |= {key: source[key] for key in keys if source}
         results.add("verdict", {"species": species}, row)

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from sharkpop.ageing.ages import NEVER_READ
 from sharkpop.assessment.trend_warnings import about_absences, about_trends
 from sharkpop.rows import Read, Row, select
 from sharkpop.study.section import Section
@@ -15,11 +16,12 @@ ANY_NOTE, NOT_OK = "note.notna()", "status != 'ok'"
 # Table: which rows warn, and the columns that tell them apart. Those nearest the verdict come first.
 WATCHED = {
     "demography/traits": (ANY_NOTE, []),
+    "assessment/productivity": (ANY_NOTE, []),
+    "assessment/fishing": ("note.notna() and status != 'too_few_data'", []),
     "demography/summary": ("status == 'failed' or (status == 'ok' and note.notna())", ["scenario"]),
     "demography/scenarios": (NOT_OK, ["scenario"]),
     "demography/uncertainty": (
-        "status == 'failed' or note.str.contains('impossible|too high|too narrow|no standard error$', "
-        "na=False)",
+        "status == 'failed' or note.str.contains('impossible', na=False)",
         ["scenario"],
     ),
     "mortality/catch_curves": (
@@ -31,6 +33,7 @@ WATCHED = {
         "status != 'ok' and model == 'von_bertalanffy' and data == 'observed' and parameter == 'linf'",
         ["sex"],
     ),
+    "growth/ogives": ("status == 'failed'", ["sex", "by"]),
     "growth/sampling": ("status == 'failed'", ["sex", "method"]),
     "growth/maturity": ("status == 'failed'", ["sex"]),
     "cpue/trends": (
@@ -40,6 +43,7 @@ WATCHED = {
     "cpue/mixed": ("status == 'failed'", ["phase", "structure"]),
     "cpue/hurdle_trends": ("status == 'failed'", ["phase"]),
 }
+MANY_WITHOUT_AGE = 0.1
 MISFIT_DISTANCE = 0.05
 
 
@@ -55,6 +59,7 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
                 subject = "; ".join(f"{key} {listed(found[key].unique())}" for key in keys)
                 rows.append({"species": species, "table": name, "subject": subject, "message": note})
             said.add((species, note))
+    rows += [*_cautions(read), *_about_readings(read)]
     rows += _years_without_a_rate(read)
     misfits = select(read("cpue/residual_tests"), year_as="linear")
     for fit in misfits[(misfits["p"] < 0.01) & (misfits["statistic"] > MISFIT_DISTANCE)].itertuples():
@@ -79,6 +84,52 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
             }
         )
     return pd.DataFrame(rows, columns=["species", "table", "subject", "message"])
+
+
+def _cautions(read: Read) -> Iterator[Row]:
+    for name in ("growth/adopted", "growth/ogives"):
+        for (species, caution), rows in read(name).groupby(["species", "caution"], sort=False):
+            yield {
+                "species": species,
+                "table": name,
+                "subject": f"sex {listed(rows['sex'].unique())}",
+                "message": caution,
+            }
+    for species, pooled in (
+        read("ageing/ages").query("plus_group.fillna(False)", engine="python").groupby("species")
+    ):
+        message = (
+            f"age {pooled['bands'].min():g} is taken as a plus group: its {len(pooled)} animals are "
+            "in no growth "
+            "curve, and are pooled in the catch curves"
+        )
+        yield {"species": species, "table": "ageing/ages", "subject": "ageing.plus_group", "message": message}
+
+
+def _about_readings(read: Read) -> Iterator[Row]:
+    tests = select(read("ageing/symmetry"), test="evans_hoenig")
+    for test in tests[tests["p"] < 0.01].itertuples():
+        pair = select(read("ageing/bias"), species=test.species, readings=test.readings)
+        gap = (pair["mean"] - pair["first_reading"]) @ pair["n"] / pair["n"].sum()
+        message = (
+            f"one reading is biased against the other: the second differs by {gap:+.2g} bands on average"
+        )
+        yield {
+            "species": test.species,
+            "table": "ageing/symmetry",
+            "subject": f"readings {test.readings}",
+            "message": message,
+        }
+    for species, animals in (
+        read("ageing/ages").pipe(lambda ages: ages[ages["note"] != NEVER_READ]).groupby("species")
+    ):
+        if (share := animals["age"].isna().mean()) > MANY_WITHOUT_AGE:
+            message = (
+                f"{share:.0%} of the vertebrae that were read have no agreed age; those are mostly "
+                "the old, so "
+                "growth and mortality may be biased"
+            )
+            yield {"species": species, "table": "ageing/ages", "message": message}
 
 
 def _years_without_a_rate(read: Read) -> Iterator[Row]:
@@ -137,6 +188,9 @@ def _maps_by_species(study: Study) -> Iterator[tuple[str, Any]]:
             for key, value in section
             if isinstance(value, dict) and key != "scenarios"
         )
+    yield from (
+        (f"growth.priors.{key}", value) for key, value in study.growth.priors if isinstance(value, dict)
+    )
     yield from (
         (f"demography.scenarios.{name}", scenario.species)
         for name, scenario in study.demography.scenarios.items()

@@ -32,6 +32,9 @@ class Watched:
 
 ESTIMATES = [
     Watched("assessment/trend", "yearly change in abundance", "r", limits="r_"),
+    Watched("assessment/productivity", "r_max", "r_max", limits="r_max_"),
+    Watched("assessment/fishing", "F", "f", limits="f_"),
+    Watched("assessment/fishing", "SPR", "spr", limits="spr_"),
     Watched("cpue/trends", "year effect", "year_effect", se="year_effect_se"),
     Watched("cpue/mixed", "mixed-model year effect", "year_effect", se="year_effect_se"),
     Watched("cpue/hurdle_trends", "hurdle year effect", "year_effect", se="year_effect_se"),
@@ -201,6 +204,7 @@ def _conclusions(old: Run, new: Run) -> Iterator[str]:
         ("verdict", "the verdict on the catch rate", lambda row: row["trend"]),
         ("verdict", "the trend over the whole series", lambda row: row.get("overall_trend")),
         ("assessment/red_list", "the most probable Red List category", lambda row: row["category"]),
+        ("verdict", "fishing", lambda row: row.get("fishing")),
         ("verdict", "the outlook under fishing", lambda row: row["outlook"]),
         (
             "demography/summary",

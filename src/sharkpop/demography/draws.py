@@ -1,15 +1,15 @@
 """Monte Carlo life histories (Cortés 2002; Barros 2022)."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from sharkpop import limits
 from sharkpop.demography.life_table import LifeTable
-from sharkpop.demography.traits import CURVE, Traits, adopted_mortality, fecundity, has
+from sharkpop.demography.traits import CURVE, Traits, adopted_mortality, age_at, birth_length, fecundity, has
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import age_at_length
+from sharkpop.growth.curves import growth_model, t0_from_birth
 from sharkpop.mortality.natural import at_ages
 from sharkpop.rows import Row
 
@@ -25,16 +25,20 @@ class Draws:
     mature_age: np.ndarray
     possible: np.ndarray
     impossible: dict[str, int]
+    traits: Row
+    """As drawn, the impossible draws among them."""
 
 
 def spread(traits: Traits, name: str, assumed_cv: float) -> float:
     return traits[f"{name}_se"] if has(traits, f"{name}_se") else assumed_cv * traits[name]
 
 
-def held_fixed(traits: Traits, assumed_cv: float) -> str:
+def held_fixed(traits: Traits, assumed_cv: float, also: Sequence[str] = ()) -> str:
     """A note on the traits that have no standard error."""
     maturity = "length_at_maturity" if traits["maturity_source"] == "growth curve" else "age_at_maturity"
-    names = ", ".join(name for name in (maturity, "max_age", "litter_size") if not has(traits, f"{name}_se"))
+    names = ", ".join(
+        name for name in (maturity, "max_age", "litter_size", *also) if not has(traits, f"{name}_se")
+    )
     treatment = (
         f"a CV of {assumed_cv:g} is assumed" if assumed_cv else "held fixed, so the interval is too narrow"
     )
@@ -46,9 +50,15 @@ def _draw_growth(traits: Traits, normal: np.ndarray) -> Row:
     se = np.nan_to_num([traits.get(f"{name}_se", 0) for name in CURVE])
     a, b, c = np.nan_to_num([traits.get(f"{pair}_correlation", 0) for pair in ("linf_k", "linf_t0", "k_t0")])
     values, vectors = np.linalg.eigh(np.array([[1, a, b], [a, 1, c], [b, c, 1]]))
-    d_linf, d_k, d_t0 = se[:, None] * (vectors * np.sqrt(np.maximum(values, 0)) @ normal)
+    correlated = vectors * np.sqrt(np.maximum(values, 0)) @ normal
+    d_linf, d_k, d_t0 = se[:, None] * correlated
     k = traits["k"] + d_k
-    return {"linf": traits["linf"] + d_linf * traits["k"] / k, "k": k, "t0": traits["t0"] + d_t0}
+    linf, t0 = traits["linf"] + d_linf * traits["k"] / k, traits["t0"] + d_t0
+    if has(traits, "l0") and not has(traits, "t0_se") and traits.get("growth_source") == "life history":
+        with np.errstate(all="ignore"):
+            birth = birth_length(traits) + np.nan_to_num(traits["l0_se"]) * correlated[2]
+            t0 = t0_from_birth(birth, linf, k, growth_model(traits))
+    return {"linf": linf, "k": k, "t0": t0}
 
 
 def draw_life_tables(
@@ -58,15 +68,17 @@ def draw_life_tables(
     assumed_cv: float,
     rng: np.random.Generator,
     vary: Collection[str] = SOURCES,
+    own_mortality: Callable[[Row, np.ndarray], np.ndarray] | None = None,
 ) -> Draws:
     """Life tables with the sources in `vary` drawn, and the rest at their estimates.
 
     Whole ages move by the rounded change in their trait, so the draws centre on the deterministic table.
+    `own_mortality` gives M from the drawn traits and the ages, in place of the estimators.
     """
     growth, (maturity, longevity, litter), pick = (
         rng.standard_normal((3, n)),
         rng.standard_normal((3, n)),
-        rng.integers(len(estimators), size=n),
+        rng.integers(len(estimators) or 1, size=n),
     )
     drawn = dict(traits)
     if "growth" in vary and has(traits, "linf", "k"):
@@ -80,18 +92,22 @@ def draw_life_tables(
             traits, "length_at_maturity", assumed_cv
         )
         with np.errstate(all="ignore"):
-            drawn["age_at_maturity"] = age_at_length(
-                drawn["length_at_maturity"], *(drawn[name] for name in CURVE)
-            )
+            drawn["age_at_maturity"] = age_at(drawn, drawn["length_at_maturity"])
     else:
         drawn["age_at_maturity"] = traits["age_at_maturity"] + maturity * spread(
             traits, "age_at_maturity", assumed_cv
         )
     drawn["max_age"] = traits["max_age"] + longevity * spread(traits, "max_age", assumed_cv)
     drawn["litter_size"] = traits["litter_size"] + litter * spread(traits, "litter_size", assumed_cv)
-    drawn["litter_a"] = traits.get("litter_a", np.nan) * drawn["litter_size"] / traits["litter_size"]
+    for name in ("litter_a", "litter_intercept", "litter_slope"):
+        drawn[name] = traits.get(name, np.nan) * drawn["litter_size"] / traits["litter_size"]
+    drawn["maternity_a50"] = (
+        traits.get("maternity_a50", np.nan) + drawn["age_at_maturity"] - traits["age_at_maturity"]
+    )
     later = np.round(drawn["age_at_maturity"] - traits["age_at_maturity"])
     drawn["first_birth_age"] = traits["first_birth_age"] + later
+    if has(traits, "maternity_slope"):
+        drawn["first_birth_age"] = np.maximum(drawn["first_birth_age"], 1)
     drawn["last_age"] = traits["last_age"] + np.round(drawn["max_age"] - traits["max_age"])
     ages = np.arange(int(np.clip(drawn["last_age"].max(), 1, limits.AGE)) + 1)
     if len(ages) * n > MOST_CELLS:
@@ -100,7 +116,9 @@ def draw_life_tables(
         )
     mortality = np.empty((len(ages), n))
     with np.errstate(all="ignore"):
-        if "m_estimator" in vary:
+        if own_mortality:
+            mortality[:] = own_mortality(drawn, ages)
+        elif "m_estimator" in vary:
             for i, name in enumerate(estimators):
                 picked = {
                     key: value[pick == i] if isinstance(value, np.ndarray) else value
@@ -135,4 +153,5 @@ def draw_life_tables(
         (traits["mature_age"] + later)[possible],
         possible,
         impossible,
+        drawn,
     )

@@ -5,9 +5,10 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from sharkpop.mortality.catch_curve import MIN_AGES, MIN_ANIMALS, chapman_robson_z, limb
+from sharkpop.mortality.catch_curve import chapman_robson_z
+from sharkpop.rows import Row
 
-SAMPLES = ("vertebrae", "lengths")
+SAMPLES = ("vertebrae", "lengths", "scatter")
 CELLS_AT_A_TIME = 2_000_000
 
 
@@ -20,42 +21,28 @@ def sample_counts(keys: pd.DataFrame, classes: pd.DataFrame) -> tuple[np.ndarray
     ).to_numpy(float)
 
 
-def corrected_z(
-    aged: np.ndarray, measured: np.ndarray, first_age: int | str, min_count: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """Z and the limb's first age, for each pair of samples along the first axis; NaN where there is no limb.
-
-    Two things push the plain estimate upward, and both are taken out. One is ending the limb at `min_count`,
-    so this runs to the oldest age. The other is a key that lacks the classes of the longest animals. The
-    jackknife (Quenouille 1956) measures that from the classes that rest on a single aged animal.
-    """
-    in_class, ages = aged.sum(axis=2), np.arange(aged.shape[2])
-    by_class = aged * (measured / np.maximum(in_class, 1))[:, :, None]
-    counts = by_class.sum(axis=1)
-    first, last = limb(counts, first_age, min_count)
-    recoded = ages - first[:, None]
-    n, total_age = (by_class @ np.stack([recoded >= 0, np.maximum(recoded, 0)], axis=2)).transpose(2, 0, 1)
-    all_n, all_age = n.sum(axis=1, keepdims=True), total_age.sum(axis=1, keepdims=True)
+def limb_z(aged: np.ndarray, measured: np.ndarray, first: int, last: int, plus: bool = False) -> np.ndarray:
+    """Chapman-Robson's Z over these ages, for each pair of samples along the first axis. With `plus`, the
+    next age is a plus group."""
+    counts = (aged * (measured / np.maximum(aged.sum(axis=2), 1))[:, :, None]).sum(axis=1)
+    counts = counts[:, first : last + 1 + plus]
+    n, total_age = counts[:, : last + 1 - first].sum(axis=1), counts @ np.arange(counts.shape[1])
     with np.errstate(all="ignore"):
-        z = chapman_robson_z(all_n, all_age)
-        change = np.where(in_class == 1, chapman_robson_z(all_n - n, all_age - total_age) - z, 0)
-        corrected = z[:, 0] - np.where(np.isfinite(change), change, 0).sum(axis=1)
-    has_limb = (last - first + 1 >= MIN_AGES) & (all_n[:, 0] >= MIN_ANIMALS)
-    return np.where(has_limb, corrected, np.nan), first
+        return np.log1p(n / total_age) if plus else chapman_robson_z(n, total_age)
 
 
 def resample_z(
     aged: np.ndarray,
     measured: np.ndarray,
-    first_age: int | str,
-    min_count: float,
+    curve: Row,
     n: int,
     rng: np.random.Generator,
     vary: Collection[str] = SAMPLES,
-) -> tuple[np.ndarray, np.ndarray]:
-    """Draws of `corrected_z`, centred on its value in the real samples.
+) -> np.ndarray:
+    """Draws of a catch curve's Z, on its own limb.
 
-    Both samples are resampled by animal, and the limb's first age is chosen afresh each time.
+    Both samples are resampled by animal, and the scatter about the curve adds what its own error has beyond
+    that of counting. Each draw is the curve's Z times a resample's ratio to the whole sample's.
     """
 
     def draw(counts: np.ndarray, name: str, size: int) -> np.ndarray:
@@ -65,10 +52,9 @@ def resample_z(
         return drawn
 
     sizes = map(len, np.array_split(np.arange(n), min(1 + n * aged.size // CELLS_AT_A_TIME, n)))
-    found = [
-        corrected_z(draw(aged, "vertebrae", size), draw(measured, "lengths", size), first_age, min_count)
-        for size in sizes
-    ]
-    z, first = np.concatenate(found, axis=1)
-    centre, _ = corrected_z(aged[None], measured[None], first_age, min_count)
-    return (z if np.isnan(z).all() else z - np.nanmean(z) + centre), first
+    limb = int(curve["first_age"]), int(curve["last_age"]), bool(curve["last_age"] + 1 == curve["plus_group"])
+    z = np.concatenate(
+        [limb_z(draw(aged, "vertebrae", size), draw(measured, "lengths", size), *limb) for size in sizes]
+    )
+    scatter = np.sqrt(max(curve["z_se"] ** 2 - curve["z_se_plain"] ** 2, 0)) * ("scatter" in vary)
+    return curve["z"] * z / limb_z(aged[None], measured[None], *limb) + scatter * rng.standard_normal(n)

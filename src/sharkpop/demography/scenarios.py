@@ -33,10 +33,16 @@ def total_mortality(traits: Traits, curves: pd.DataFrame, settings: CatchCurve) 
         }
     if not has(traits, "z"):
         raise TooFewData("there is no catch curve, and the life history gives no z")
-    first_age, note = traits["age_at_recruitment"], ""
+    first_age, note = given_z(traits, settings)
+    return {"z": traits["z"], "first_age": first_age, "z_source": "life history", "note": note}
+
+
+def given_z(traits: Traits, settings: CatchCurve) -> tuple[float, str]:
+    """The age from which the life history's z acts, and a note where that is assumed."""
+    first_age = traits["age_at_recruitment"]
     if np.isnan(first_age) and isinstance(first_age := settings.of("first_age", traits["species"]), str):
-        first_age, note = 1, "Z is assumed to act from age 1; give age_at_recruitment"
-    return {"z": traits["z"], "first_age": np.ceil(first_age), "z_source": "life history", "note": note}
+        return 1, "Z is assumed to act from age 1; give age_at_recruitment"
+    return np.ceil(first_age), ""
 
 
 def _fished(unfished: LifeTable, fishing: Row) -> Built:
@@ -110,7 +116,8 @@ def run_scenarios(
                     row["break_even_survival"] = np.nan
                 if name == "unfished" and row["lambda"] < 1:
                     row["note"] = (
-                        "the population declines with no fishing, so this M is too high for this life history"
+                        "the papers' life table declines with no fishing, which no living species "
+                        "does; the verdict does not rest on it"
                     )
                 results.add(table_name, keys, row)
                 results.add("life_tables", keys, table.by_age())

@@ -15,7 +15,7 @@ from sharkpop.demography.traits import Traits, has, unfished_table
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Results, Row, Tables, middle_95, select
 from sharkpop.seeds import stream
-from sharkpop.study.settings import CatchCurve, Demography, Mortality
+from sharkpop.study.settings import Demography, Mortality
 from sharkpop.text import joined
 
 BINS = 40
@@ -42,8 +42,8 @@ def demographic_uncertainty(
     summary: pd.DataFrame,
     keys: pd.DataFrame,
     classes: pd.DataFrame,
+    curves: pd.DataFrame,
     mortality: Mortality,
-    catch_curve: CatchCurve,
     settings: Demography,
     seed: int,
 ) -> Tables:
@@ -62,11 +62,14 @@ def demographic_uncertainty(
         with results.attempt("uncertainty", {"species": name, "scenario": "fished"}):
             group = {"species": name, "sex": fished["z_sex"]}
             samples = (
-                sample_counts(select(keys, **group), select(classes, **group))
+                (
+                    *sample_counts(select(keys, **group), select(classes, **group)),
+                    select(curves, **group, method="chapman_robson").to_dict("records")[0],
+                )
                 if fished["z_source"] == "catch curve"
                 else None
             )
-            _fished(results, species, fished, samples, catch_curve)
+            _fished(results, species, fished, samples)
     return results.tables()
 
 
@@ -127,8 +130,7 @@ def _fished(
     results: Results,
     species: _Species,
     fished: Row,
-    samples: tuple[np.ndarray, np.ndarray] | None,
-    catch_curve: CatchCurve,
+    samples: tuple[np.ndarray, np.ndarray, Row] | None,
 ) -> None:
     traits, settings, n = species.traits, species.settings, species.settings.resamples
     keys = {"species": traits["species"], "scenario": "fished"}
@@ -136,13 +138,12 @@ def _fished(
     def simulate(vary: Collection[str]) -> tuple[dict[str, np.ndarray], dict[str, int]]:
         z, first = np.full(n, fished["z"]), np.full(n, fished["first_age"])
         if samples and set(SAMPLES) & set(vary):
-            rule = catch_curve.of("first_age", traits["species"])
-            z, first = resample_z(*samples, rule, catch_curve.min_count, n, species.rng("resample"), vary)
+            z = resample_z(*samples, n, species.rng("resample"), vary)
         elif "z" in vary:
             z = z + species.rng("resample").standard_normal(n) * spread(traits, "z", settings.assumed_cv)
         draws = species.draw(n, vary)
         z, first = z[draws.possible], first[draws.possible]
-        if (usable := z > 0).sum() < n / 2:
+        if (usable := (z > 0) & (z < 50)).sum() < n / 2:
             raise NotEstimable("most resamples have no descending limb or no possible life history")
         table = LifeTable(draws.table.mortality[:, usable], draws.table.fecundity[:, usable]).with_mortality(
             z[usable], first[usable]
@@ -155,18 +156,7 @@ def _fished(
     row = _describe(results, keys, rates, n, impossible)
     exact_z = "the given Z has no standard error" * (not samples and not has(traits, "z_se"))
     row |= {"lambda": fished["lambda"], "z": fished["z"], **middle_95(rates["z"], "z_")}
-    biased = samples is not None and row["z"] > row["z_upper"]
-    for name in ("lambda", "z"):
-        row[f"{name}_lower"], row[f"{name}_upper"] = (
-            min(row[f"{name}_lower"], row[name]),
-            max(row[f"{name}_upper"], row[name]),
-        )
-    too_high = (
-        f"Z is probably too high: corrected for its short limb and thin key it is {rates['z'].mean():.2f}"
-    )
-    row["note"] = joined(
-        row["note"], too_high * bool(biased), held_fixed(traits, settings.assumed_cv), exact_z
-    )
+    row["note"] = joined(row["note"], held_fixed(traits, settings.assumed_cv), exact_z)
     _contributions(results, keys, sources, lambda vary: simulate(vary)[0]["lambda"])
     results.add("uncertainty", keys, row)
 

@@ -32,6 +32,7 @@ STAGES = {"e_yoy": "age 0", "e_juvenile": "juveniles", "e_adult": "adults"}
 SOURCES = {
     "vertebrae": "vertebrae",
     "lengths": "lengths",
+    "scatter": "scatter of ages",
     "z": "given Z",
     "growth": "growth",
     "maturity": "maturity",

@@ -48,15 +48,18 @@ def _band(ax: Axes, curve: pd.DataFrame, **look: object) -> None:
 
 @chart
 def growth_curves(book: Book) -> Iterator[Figure]:
-    """Length at age, with von Bertalanffy curves and their 95% bootstrap bands. Grey crosses are unsexed
-    animals."""
+    """Length at age, with the adopted kind of curve, by least squares, and its 95% bootstrap band. Grey
+    crosses are unsexed animals."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         _animals(ax, book, rows)
         for sex, curve in rows.groupby("sex"):
             _band(ax, curve, **SEXES[sex])
 
-    table = sexes_or_all(select(book["growth/curves"], model="von_bertalanffy", data="observed"))
+    table = select(book["growth/curves"], data="observed").merge(
+        book["growth/adopted"][["species", "sex", "model"]]
+    )
+    table = sexes_or_all(table)
     return panels(book, table, ["species"], draw, AGE, LENGTH, columns=2, height=1.8)
 
 
@@ -272,7 +275,7 @@ def shepherd(book: Book) -> Iterator[Figure]:
 
     for figure in panels(
         book,
-        book["growth/shepherd_surface"],
+        book["growth/shepherd_surface"].merge(book["growth/shepherd"].dropna(subset="k")[["species"]]),
         ["species"],
         draw,
         "Linf (cm)",

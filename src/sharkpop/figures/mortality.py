@@ -35,6 +35,8 @@ GROUPS = {
     "maturity": "maturity",
     "mixed": "mixed",
     "by_age": "by age",
+    "by_weight": "Lorenzen",
+    "sharks": "for sharks",
 }
 METHODS = {
     "chapman_robson": "Chapman-Robson",
@@ -100,9 +102,10 @@ def mortality_by_age(book: Book) -> Iterator[Figure]:
     names = {
         "PetersonWroblewski": "Peterson-Wroblewski",
         "ChenWatanabe": "Chen-Watanabe",
+        "Lorenzen": "Lorenzen",
         "adopted": "adopted",
     }
-    aged = table.loc[table["estimator"].isin(list(names)[:2]), "species"]
+    aged = table.loc[table["estimator"].isin(list(names)[:3]), "species"]
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         for i, (name, label) in enumerate(names.items()):

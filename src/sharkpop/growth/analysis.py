@@ -1,15 +1,18 @@
 """Least-squares growth for every species and sex: observed lengths, back-calculated ones and class means."""
 
-from itertools import combinations
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
 
 from sharkpop.ageing.deposition import HYPOTHESES, ages_under
+from sharkpop.ageing.plus_group import exactly_aged
 from sharkpop.errors import NotEstimable
 from sharkpop.growth import back_calculation
+from sharkpop.growth.adopted import better_model, curve_row, odd_animals
 from sharkpop.growth.bootstrap import bands, resample_fits
 from sharkpop.growth.fit import GrowthFit, fit_growth, linf_warning, with_birth_length
+from sharkpop.growth.informed import describe_priors, fit_with_priors
 from sharkpop.growth.sex_tests import compare_sexes
 from sharkpop.rows import Results, Row, Tables, by_sex, middle_95, select
 from sharkpop.seeds import stream
@@ -36,10 +39,15 @@ def fit_all_growth(ages: pd.DataFrame, settings: Growth, ageing: Ageing, seed: i
     results = Results()
     for species, animals in ages.groupby("species"):
         fitter = _Fitter(results, species, settings, seed)
+        animals = exactly_aged(animals)
         complete = animals.dropna(subset=["age", "length"])
         for sex, rows in by_sex(complete):
             fitter.observed(sex, rows)
-            fitter.class_means(sex, rows.assign(age=np.floor(rows["age"])), "observed_means")
+            fitter.class_means(
+                sex,
+                rows.assign(age=rows["age"].groupby(np.floor(rows["age"])).transform("mean")),
+                "observed_means",
+            )
             for hypothesis in HYPOTHESES:
                 fitter.under(
                     hypothesis,
@@ -85,8 +93,10 @@ class _Fitter:
 
     def observed(self, sex: str, rows: pd.DataFrame) -> None:
         birth = self.settings.of("length_at_birth", self.species)
-        fits = {}
-        for model in dict.fromkeys([VON_BERTALANFFY, *[FIXED_BIRTH] * bool(birth), *self.settings.models]):
+        fits, adopted = {}, self.settings.of("adopt", self.species)
+        for model in dict.fromkeys(
+            [VON_BERTALANFFY, *[FIXED_BIRTH] * bool(birth), *self.settings.models, adopted]
+        ):
             keys = self._keys(sex, "observed", model)
             try:
                 fit = fits[model] = self._fit(model, rows, birth)
@@ -101,7 +111,8 @@ class _Fitter:
             self._add(keys, [row | reference for row in found])
             if model == VON_BERTALANFFY:
                 self._add(keys | {"model": "von_bertalanffy_l0"}, with_birth_length(fit))
-                self.results.add("adopted", {"species": self.species, "sex": sex}, _adopted(fit, rows))
+        with suppress(NotEstimable):  # the model's own row has the reason
+            self._adopt(sex, rows, adopted, fits)
         aicc = np.array([fit.aicc for fit in fits.values()])
         for (model, fit), delta in zip(fits.items(), aicc - aicc.min(initial=np.inf), strict=True):
             weight = np.exp(-delta / 2) / np.exp((aicc.min() - aicc) / 2).sum()
@@ -116,6 +127,20 @@ class _Fitter:
             }
             self.results.add("models", self._keys(sex, "observed", model), row | {"status": "ok"})
 
+    def _adopt(self, sex: str, rows: pd.DataFrame, model: str, fits: dict[str, GrowthFit]) -> None:
+        priors, told, against = self.settings.priors.given(self.species), "", ""
+        if priors:
+            fit = fit_with_priors(*_sample(rows), model, self.lognormal, priors)
+            told, against = describe_priors(fit, priors)
+        elif model in fits:
+            fit = fits[model]
+        else:
+            return
+        row = curve_row(fit, rows)
+        caution = joined(against, better_model(model, fits), odd_animals(fit, rows))
+        keys = {"species": self.species, "sex": sex, "model": model}
+        self.results.add("adopted", keys, row | {"note": joined(told, row["note"] or ""), "caution": caution})
+
     def _fit(self, model: str, rows: pd.DataFrame, birth: float | None) -> GrowthFit:
         if model == FIXED_BIRTH:
             return fit_growth(*_sample(rows), lognormal=self.lognormal, length_at_birth=birth)
@@ -126,8 +151,10 @@ class _Fitter:
         means = rows.groupby("age")["length"].mean().reset_index()
         try:
             found = fit_growth(*_sample(means), lognormal=self.lognormal, min_points=MIN_CLASSES).rows()
-            note = "errors are from the scatter of class means, not of animals"
-            found = [row | {"note": joined(row.get("note", ""), note)} for row in found]
+            note = "class means give no errors or limits, since they hide how many animals each rests on"
+            doubt = "Linf is barely identified" * (found[0]["status"] != "ok")
+            kept = ("parameter", "estimate", "n", "status")
+            found = [{key: row[key] for key in kept} | {"note": joined(doubt, note)} for row in found]
         except NotEstimable as reason:
             found = no_estimates(VON_BERTALANFFY, len(means), reason)
         self._add(self._keys(sex, data), found)
@@ -141,7 +168,7 @@ class _Fitter:
         }
         with self.results.attempt("deposition", keys):
             self.results.add(
-                "deposition", keys, _adopted(fit_growth(*_sample(rows), lognormal=self.lognormal), rows)
+                "deposition", keys, curve_row(fit_growth(*_sample(rows), lognormal=self.lognormal), rows)
             )
 
     def back_calculated(self, lengths: pd.DataFrame, intercept: Row) -> None:
@@ -162,23 +189,6 @@ class _Fitter:
             except NotEstimable as reason:
                 found = no_estimates(VON_BERTALANFFY, rows["animal"].nunique(), reason)
             self._add(keys, found)
-
-
-def _adopted(fit: GrowthFit, rows: pd.DataFrame) -> Row:
-    """The curve in one row, with the errors and correlations that later stages draw from."""
-    found = fit.rows()
-    errors = {f"{row['parameter']}_se": row["se"] for row in found}
-    se = np.array(list(errors.values()))
-    with np.errstate(invalid="ignore"):
-        correlation = fit.covariance / np.outer(se, se)
-    pairs = {
-        f"{a}_{b}_correlation": correlation[i, j]
-        for (i, a), (j, b) in combinations(enumerate(fit.estimates), 2)
-    }
-    sample = {"n": fit.n, "oldest": rows["age"].max(), "longest": fit.longest}
-    return (
-        fit.estimates | errors | pairs | sample | {"status": found[0]["status"], "note": found[0].get("note")}
-    )
 
 
 def _by_resampling(fit: GrowthFit, resampled: np.ndarray, animals: int) -> list[Row]:

@@ -3,10 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from sharkpop.ageing.plus_group import exactly_aged
 from sharkpop.errors import NotEstimable
 from sharkpop.growth.analysis import no_estimates
 from sharkpop.growth.fit import linf_warning
 from sharkpop.growth.importance import importance_resample
+from sharkpop.growth.informed import describe_priors
 from sharkpop.growth.mcmc import sample_chains
 from sharkpop.growth.posterior import Posterior
 from sharkpop.rows import Results, Row, Tables, by_species_and_sex, middle_95
@@ -20,7 +22,7 @@ DRAWS_SHOWN = 1000
 
 def fit_bayesian_growth(ages: pd.DataFrame, settings: Bayes, growth: Growth, seed: int) -> Tables:
     results = Results()
-    for who, rows in by_species_and_sex(ages.dropna(subset=["age", "length"])):
+    for who, rows in by_species_and_sex(exactly_aged(ages).dropna(subset=["age", "length"])):
         age, length = rows["age"].to_numpy(float), rows["length"].to_numpy(float)
         for model, method in METHODS.items():
             keys = who | {"model": model, "method": method}
@@ -28,7 +30,12 @@ def fit_bayesian_growth(ages: pd.DataFrame, settings: Bayes, growth: Growth, see
             fitted_to = {"data": "observed", "error": "lognormal"}
             try:
                 posterior = Posterior(
-                    age, length, model, settings.priors, growth.of("reference_ages", who["species"])
+                    age,
+                    length,
+                    model,
+                    settings.priors,
+                    growth.of("reference_ages", who["species"]),
+                    growth.priors.given(who["species"]),
                 )
                 if method == "sir":
                     draws, diagnostics = importance_resample(posterior, settings.draws, settings.kept, rng)
@@ -63,6 +70,8 @@ def _summary(posterior: Posterior, draws: np.ndarray, sigma: np.ndarray) -> list
     ]
     estimates, errors = ({row["parameter"]: row[key] for row in rows} for key in ("estimate", "se"))
     state = linf_warning(estimates, errors, posterior.mode.longest)
+    if posterior.normals:
+        state["note"] = joined(describe_priors(posterior.mode, posterior.normals)[0], state.get("note", ""))
     if curve.model == "schnute":
         state |= {"tau1": curve.tau1, "tau2": curve.tau2}
     for row in rows[:-1]:

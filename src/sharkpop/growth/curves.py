@@ -5,6 +5,7 @@
 b = 1 is von Bertalanffy's curve with k = a, b = 0 Gompertz's and b = −1 the logistic. Lengths are in cm.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,13 +24,32 @@ def von_bertalanffy(age: Values, linf: Values, k: Values, t0: Values) -> Values:
     return -linf * np.expm1(-k * (age - t0))
 
 
-def age_at_length(length: Values, linf: Values, k: Values, t0: Values) -> Values:
+def growth_model(traits: Mapping[str, Any]) -> str:
+    """Which curve a life history's linf, k and t0 belong to."""
+    return model if isinstance(model := traits.get("growth_model"), str) else "von_bertalanffy"
+
+
+def length_at_age(age: Values, model: str, linf: Values, k: Values, t0: Values) -> Values:
+    """For Gompertz's curve and the logistic, k is the rate and t0 the age at the inflection."""
+    if model == "von_bertalanffy":
+        return von_bertalanffy(age, linf, k, t0)
+    rest = np.exp(np.minimum(-k * (age - t0), 700))
+    return linf * np.exp(-rest) if model == "gompertz" else linf / (1 + rest)
+
+
+def age_at_length(
+    length: Values, linf: Values, k: Values, t0: Values, model: str = "von_bertalanffy"
+) -> Values:
     """The inverse curve; NaN at or above Linf, which is never reached."""
-    return t0 - np.log(np.where(length < linf, 1 - length / linf, np.nan)) / k
+    share = np.where(length < linf, length / linf, np.nan)
+    rest = (
+        1 - share if model == "von_bertalanffy" else -np.log(share) if model == "gompertz" else 1 / share - 1
+    )
+    return t0 - np.log(rest) / k
 
 
-def t0_from_birth(length_at_birth: Values, linf: Values, k: Values) -> Values:
-    return -age_at_length(length_at_birth, linf, k, 0.0)
+def t0_from_birth(length_at_birth: Values, linf: Values, k: Values, model: str = "von_bertalanffy") -> Values:
+    return -age_at_length(length_at_birth, linf, k, 0.0, model)
 
 
 def longevity(k: float, halvings: float = 7.21) -> float:
@@ -115,13 +135,15 @@ class Schnute:
         return {name: np.where(np.isfinite(value), value, np.nan) for name, value in found.items()}
 
 
-def maturity_from_curve(length: float, linf: float, k: float, t0: float) -> float:
+def maturity_from_curve(
+    length: float, linf: float, k: float, t0: float, model: str = "von_bertalanffy"
+) -> float:
     if length >= linf:
         raise NotEstimable(
             f"the length at maturity ({length:g} cm) is at or above Linf ({linf:.1f} cm); check its "
             "measure and unit"
         )
-    if (age := float(age_at_length(length, linf, k, t0))) <= 0:
+    if (age := float(age_at_length(length, linf, k, t0, model))) <= 0:
         raise NotEstimable(
             f"the length at maturity ({length:g} cm) is below the length at birth; check its measure and unit"
         )

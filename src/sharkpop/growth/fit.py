@@ -14,7 +14,7 @@ from sharkpop.rows import Row
 
 MIN_ANIMALS = 10
 LINF_BEYOND_LONGEST = 1.25
-LINF_CV, RATE_CV = 0.2, 0.25
+LINF_CV, CLOSE_CV, RATE_CV = 0.2, 0.05, 0.25
 FAR = 1e4
 
 
@@ -125,19 +125,16 @@ class GrowthFit:
 
 
 def linf_warning(estimates: Mapping[str, float], errors: Mapping[str, float], longest: float) -> Row:
-    """Linf is in doubt where it is far beyond the sample, or it or the rate of approach to it is loosely
-    known.
+    """Linf is in doubt where it or the rate of approach to it is loosely known. Far beyond the sample, it
+    must be known closely.
 
     The rate matters because a short run of ages can bend by chance, and give a low Linf with a small error.
     """
     if "linf" not in estimates:
         return {"status": "ok"}
     linf, se, rate = estimates["linf"], errors["linf"], "k" if "k" in estimates else "g"
-    if (
-        linf <= LINF_BEYOND_LONGEST * longest
-        and se <= LINF_CV * linf
-        and errors[rate] <= RATE_CV * estimates[rate]
-    ):
+    allowed = LINF_CV if linf <= LINF_BEYOND_LONGEST * longest else CLOSE_CV
+    if se <= allowed * linf and errors[rate] <= RATE_CV * estimates[rate]:
         return {"status": "ok"}
     return {
         "status": "poorly_identified",

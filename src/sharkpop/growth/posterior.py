@@ -8,6 +8,7 @@ the parameters that people quote.
 import numpy as np
 
 from sharkpop.growth.fit import AgeMeans, GrowthFit, fit_growth
+from sharkpop.growth.informed import Normals, fit_with_priors, prior_misses
 from sharkpop.study.settings import Priors
 
 STUDENT_DF = 8
@@ -24,8 +25,15 @@ class Posterior:
         model: str,
         priors: Priors,
         reference_ages: tuple[float, float] | None = None,
+        normals: Normals | None = None,
     ) -> None:
-        self.mode: GrowthFit = fit_growth(age, length, model, lognormal=True, reference_ages=reference_ages)
+        """`normals` are further priors, for von Bertalanffy's curve alone."""
+        self.normals = normals if model == "von_bertalanffy" else None
+        self.mode: GrowthFit = (
+            fit_with_priors(age, length, model, True, self.normals)
+            if self.normals
+            else fit_growth(age, length, model, lognormal=True, reference_ages=reference_ages)
+        )
         self.curve, self.priors = self.mode.curve, priors
         self.data = AgeMeans.of(age, np.log(length))
 
@@ -50,6 +58,8 @@ class Posterior:
                 value -= np.log(curve.a * (curve.y2 - curve.y1))  # |∂(y₁, y₂)/∂(Linf, t0)| = k(y₂ − y₁)
                 linf = curve.y1 - (curve.y2 - curve.y1) / np.expm1(-curve.a * (curve.tau2 - curve.tau1))
                 quoted = {"linf": linf, "k": curve.a, "t0": curve.tau1 + np.log1p(-curve.y1 / linf) / curve.a}
+                if self.normals:  # τ₁ is then 0, and y₁ the length at birth
+                    value -= (prior_misses(self.normals, linf, curve.y1) ** 2).sum(axis=0) / 2
             for name, values in quoted.items():
                 low, high = getattr(self.priors, name)
                 allowed &= (values > low) & (values < high)

@@ -167,6 +167,15 @@ def read_sex(sheet: Sheet) -> np.ndarray:
 
 
 def read_mature(sheet: Sheet) -> np.ndarray:
+    """On a scale of numbered stages 1 is the least mature, so such a column is not read in part."""
+    if stages := [text for text in sheet.cells("mature")[0] if parse_either(text) > 1]:
+        rows = sheet.given("mature")
+        why = (
+            f"a scale of stages (it has {stages[0]}), not 0 and 1; map each stage under `codes`. The "
+            "column is left out"
+        )
+        sheet.notice(rows, "mature", why)
+        return np.full(len(rows), math.nan)
     return sheet.parsed("mature", lambda text: MATURE.get(value_key(text)), "map it to 1 or 0 under `codes`")
 
 

@@ -71,7 +71,18 @@ def _one_measure(sheet: Sheet, species: np.ndarray, study: Study) -> tuple[np.nd
         if name != "length":
             lines = [getattr(conversions.get(label_key(s)), name, None) or (np.nan, np.nan) for s in names]
             intercept, slope = np.array([*lines, (np.nan, np.nan)])[codes].T
-            value = intercept + slope * value
+            value, before = intercept + slope * value, value
+            wrong_way = value > 1.06 * before if name == "total_length" else value < before
+            longer = (
+                "longer than the total length"
+                if name == "total_length"
+                else "shorter than the interdorsal length"
+            )
+            sheet.notice(
+                needed & wrong_way,
+                name,
+                f"`length_conversions` makes the length {longer}; check that its equation is not reversed",
+            )
             sheet.reject(needed & (value <= 0), "length not positive after conversion", name)
             unconverted[name] = needed & np.isnan(value)
         length, measured = np.where(needed, value, length), np.where(needed, name, measured)

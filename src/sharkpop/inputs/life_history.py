@@ -13,11 +13,14 @@ from sharkpop.inputs.sheet import Sheet
 from sharkpop.rows import Tables
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LifeHistorySource
+from sharkpop.text import fold, listed
 
-TEXT = ("species", "name", "source")
-LENGTHS = ("linf", "length_at_maturity", "pregnancy_l50", "linf_se", "length_at_maturity_se")
+TEXT = ("species", "name", "source", "growth_model")
+LENGTHS = ("linf", "length_at_maturity", "pregnancy_l50", "linf_se", "length_at_maturity_se", "l0", "l0_se")
 REQUIRED = ("max_age", "litter_size", "cycle_years")
-AGES = ("max_age", "age_at_maturity", "age_at_recruitment", "first_birth_age")
+AGES = ("max_age", "age_at_maturity", "age_at_recruitment", "first_birth_age", "maternity_a50")
+SIGNED = ("t0", "linf_k_correlation", "temperature", "litter_intercept", "litter_slope")
+MODELS = {"v": "von_bertalanffy", "bert": "von_bertalanffy", "gomp": "gompertz", "logist": "logistic"}
 LONGEST_USUAL_LINF_CM = 700
 
 
@@ -35,11 +38,14 @@ def screen_life_history(study: Study, folder: Path) -> Tables:
     return batch.tables("life_history", batch.rows.reset_index(drop=True), study.screening.max_rejected)
 
 
+def _growth_model(text: str) -> str | None:
+    return next((model for start, model in MODELS.items() if fold(text).startswith(start)), None)
+
+
 def _read_file(folder: Path, file: str, source: LifeHistorySource) -> tuple[Sheet, pd.DataFrame]:
     sheet = Sheet(folder, file, source, source.OURS, {})
     for name in ("species", *REQUIRED):
         sheet.require(name)
-    sheet.require("age_at_maturity", "length_at_maturity")
     columns = {name: sheet.text(name) for name in TEXT}
     sheet.reject(pd.isna(columns["species"]), "species missing")
     for name in source.OURS:
@@ -53,16 +59,18 @@ def _read_file(folder: Path, file: str, source: LifeHistorySource) -> tuple[Shee
             sheet.reject(~(value > 0), "required value missing or not positive", name)
         elif name.endswith("_se") or name == "age_at_recruitment":
             sheet.reject(value < 0, "negative value", name)
-        elif name not in ("t0", "linf_k_correlation"):
+        elif name not in SIGNED:
             sheet.reject(value <= 0, "value not positive", name)
         if name in AGES:
             sheet.reject(value > limits.AGE, f"age above the limit of {limits.AGE}", name)
     sheet.reject(
         np.abs(columns["linf_k_correlation"]) > 1, "correlation outside -1 to 1", "linf_k_correlation"
     )
+    columns["growth_model"] = sheet.parsed(
+        "growth_model", _growth_model, f"write {listed(dict.fromkeys(MODELS.values()))}", object
+    )
     sheet.reject(
-        np.isnan(columns["age_at_maturity"]) & np.isnan(columns["length_at_maturity"]),
-        "no age or length at maturity",
+        pd.isna(columns["growth_model"]) & sheet.given("growth_model"), "unknown growth model", "growth_model"
     )
     for name, usual in [("linf", LONGEST_USUAL_LINF_CM), ("length_at_maturity", fields.LONGEST_USUAL_CM)]:
         sheet.notice(columns[name] > usual, name, "this length looks like mm; if so, set `length_unit: mm`")

@@ -56,7 +56,7 @@ class Sheet:
         self.file, self.source = file, source
         stated = {**source.columns, **named}
         self.table = read_table(
-            folder / file, file, source, [*ours, *filter(None, stated.values()), *source.keep]
+            folder / file, file, source, [*ours, *filter(None, stated.values()), *source.keep, *source.drop]
         )
         self.lines = self.table.lines
         self.reasons = np.full(len(self.lines), "", dtype=object)
@@ -64,14 +64,24 @@ class Sheet:
         self._positions = self._locate(ours, stated)
         self._reject_rows_out_of_shape()
         for header, values in source.keep.items():
-            column, wanted = self.table.columns[self.table.find(header) or 0], set(map(value_key, values))
-            matches = np.array([value_key(text) in wanted for text in column.categories])[column.codes]
-            self.reject(~matches, f"{FILTERED}: {header} is not {' or '.join(values)}")
+            self.reject(~self._among(header, values), f"{FILTERED}: {header} is not {' or '.join(values)}")
+        for header, values in source.drop.items():
+            self.reject(self._among(header, values), f"{FILTERED}: {header} is one that `drop` names")
+            if absent := [value for value in values if not self._among(header, [value]).any()]:
+                self.table.remarks.append(
+                    (self.table.header_line, f"`drop` names {listed(absent)}, which '{header}' does not have")
+                )
+
+    def _among(self, header: str, values: Iterable[str]) -> np.ndarray:
+        column, wanted = self.table.columns[self.table.find(header) or 0], set(map(value_key, values))
+        return np.array([value_key(text) in wanted for text in column.categories])[column.codes]
 
     def _locate(self, ours: Sequence[str], stated: Mapping[str, str | None]) -> dict[str, int]:
         table = self.table
         needed = [header for name, header in stated.items() if header and name not in self.source.constants]
-        absent = [header for header in [*needed, *self.source.keep] if table.find(header) is None]
+        absent = [
+            header for header in [*needed, *self.source.keep, *self.source.drop] if table.find(header) is None
+        ]
         problems = [
             f"{self.file}, line {table.header_line}: there is no column '{header}'; the nearest is "
             f"'{nearest(header, table.header)}'. Mend the name in the study file or in the header."

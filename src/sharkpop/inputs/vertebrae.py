@@ -13,6 +13,7 @@ from sharkpop.rows import Tables
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import VertebraSource
 
+OLDEST_USUAL_MEDIAN, LARGEST_USUAL_MIR = 70, 5
 RADII = [f"radius_{band}" for band in range(1, limits.AGE + 1)]
 
 
@@ -46,11 +47,23 @@ def _read_file(folder: Path, file: str, source: VertebraSource) -> tuple[Sheet, 
         columns[name] = sheet.number(name, lambda value: value <= limits.AGE, suffix="+")
         sheet.reject(columns[name] < 0, "negative age", name)
         sheet.reject(columns[name] > limits.AGE, f"age above the limit of {limits.AGE}", name)
+    marked = map(sheet.cells, ["age"] if sheet.has("age") else readings)
+    columns["plus"] = np.any([np.char.endswith(texts, "+")[codes] for texts, codes in marked], axis=0)
+    aged = pd.Series(columns["age"] if sheet.has("age") else columns["reading_1"])
+    sheet.notice(
+        aged.groupby(species).transform("median").to_numpy() > OLDEST_USUAL_MEDIAN,
+        "age" if sheet.has("age") else "reading_1",
+        "these ages look like months or lengths; give years",
+    )
     unread = np.asarray(np.isnan([columns[name] for name in ("age", *readings)]).all(axis=0))
     if unread.sum() > len(unread) / 2:
         sheet.notice(unread, "age" if sheet.has("age") else "reading_1", "no age and no reading in most rows")
     fields.warn_of_units(sheet, "length", columns["length"], species)
     mir = sheet.number("mir", lambda value: value < 100)
+    if (mir > LARGEST_USUAL_MIR).sum() > (mir >= 0).sum() / 2:
+        sheet.notice(
+            mir > LARGEST_USUAL_MIR, "mir", "these ratios look like percentages, and were kept as they are"
+        )
     columns |= fields.read_optional_when(sheet) | _read_radii(sheet)
     columns |= {"mir": sheet.blank(mir, mir < 0, "mir", "negative"), "edge": sheet.text("edge")}
     frame = pd.DataFrame(columns).assign(mature=fields.read_mature(sheet), age_given=sheet.has("age"))

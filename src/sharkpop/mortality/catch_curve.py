@@ -60,18 +60,34 @@ def chapman_robson(counts: np.ndarray, from_key: bool = False) -> Row:
     expected = counts[0] * survival**ages
     dispersion = ((counts - expected) ** 2 / expected).sum() / (len(counts) - 1)
     plain_se = -np.expm1(-z) / np.sqrt(n * np.exp(-z))
-    z_se = plain_se * np.sqrt(dispersion)
-    return {
-        "z": z,
-        "z_se": z_se,
-        "z_lower": z - Z95 * z_se,
-        "z_upper": z + Z95 * z_se,
-        "z_se_plain": plain_se,
-        "dispersion": dispersion,
+    return _with_limits(z, plain_se, dispersion) | {
         "survival": survival,
         "survival_se": np.sqrt(survival * (survival - (total_age - 1) / (n + total_age - 2))),
         "fitted_first": n * -np.expm1(-z),
     }
+
+
+def with_plus_group(counts: np.ndarray, plus: float) -> Row:
+    """As `chapman_robson`, where `plus` more animals are older than the limb: S = T/(n + T), for the n
+    animals of known age and T the summed ages, with the others at the plus group's first (Robson and Chapman
+    1961)."""
+    counts, k = _checked(counts), len(counts)
+    n, total_age = counts.sum(), np.arange(k) @ counts + k * plus
+    survival = total_age / (n + total_age)
+    expected = (n + plus) * np.append((1 - survival) * survival ** np.arange(k), survival**k)
+    dispersion = ((np.append(counts, plus) - expected) ** 2 / expected).sum() / (k - 1)
+    z, plain_se = -np.log(survival), (1 - survival) / np.sqrt(n * survival)
+    return _with_limits(z, plain_se, dispersion) | {
+        "survival": survival,
+        "survival_se": survival * plain_se,
+        "fitted_first": expected[0],
+    }
+
+
+def _with_limits(z: float, plain_se: float, dispersion: float) -> Row:
+    z_se = plain_se * np.sqrt(dispersion)
+    limits = {"z_lower": z - Z95 * z_se, "z_upper": z + Z95 * z_se}
+    return {"z": z, "z_se": z_se, **limits, "z_se_plain": plain_se, "dispersion": dispersion}
 
 
 def regression(counts: np.ndarray, weighted: bool = False) -> Row:

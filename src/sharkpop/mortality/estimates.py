@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from sharkpop.demography.traits import adopted_mortality, complete_traits
+from sharkpop.demography.completion import complete_traits
+from sharkpop.demography.traits import adopted_mortality
 from sharkpop.errors import NotEstimable, TooFewData
 from sharkpop.mortality.natural import ESTIMATORS, at_ages
 from sharkpop.rows import Results, Row, Tables
@@ -12,11 +13,11 @@ from sharkpop.text import listed
 
 
 def estimate_natural_mortality(
-    life_history: pd.DataFrame, curves: pd.DataFrame, settings: Mortality
+    life_history: pd.DataFrame, curves: pd.DataFrame, ogives: pd.DataFrame, settings: Mortality
 ) -> Tables:
     results = Results()
     for given in life_history.drop(columns=["file", "sheet", "line"]).to_dict("records"):
-        traits = complete_traits(given, curves)
+        traits = complete_traits(given, curves, ogives)
         results.add("traits", {}, traits)
         adopted = settings.adopted_for(traits["species"])
         ages = np.arange(int(traits["max_age"]) + 1)

@@ -1,16 +1,19 @@
 """Natural mortality M, per year, from life history. Lengths are in cm and ages in years.
 
 The equations are those gathered by Then et al. (2015) and Kenchington (2014), under the names that
-Barreto (2015) uses, and that of Hamel and Cope (2022). Each takes numbers or arrays of draws.
+Barreto (2015) uses, and those of Hamel and Cope (2022), Lorenzen (1996) and, for sharks, Dureuil et al.
+(2021), Dureuil and Froese (2021), Frisk et al. (2001) and Pardo et al. (2016). Each takes numbers or arrays
+of draws.
 """
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from sharkpop.growth.curves import growth_model, length_at_age
 from sharkpop.text import nearest
 
 
@@ -18,19 +21,26 @@ from sharkpop.text import nearest
 class Estimator:
     group: str
     formula: Callable[..., Any]
-    """Its arguments name the traits it needs. Those of group `by_age` also take `age`."""
+    """Its arguments name the traits it needs. Some also take `age`, and the growth `model`."""
 
     @property
     def needs(self) -> list[str]:
         return list(inspect.signature(self.formula).parameters)
 
     def lacks(self, traits: Mapping[str, Any]) -> list[str]:
-        return [name for name in self.needs if name != "age" and np.isnan(traits.get(name, np.nan)).all()]
+        if "k" in self.needs and "model" not in self.needs and growth_model(traits) != "von_bertalanffy":
+            return ["von Bertalanffy's k"]
+        needed = (name for name in self.needs if name not in ("age", "model"))
+        return [name for name in needed if np.isnan(traits.get(name, np.nan)).all()]
 
     def __call__(self, traits: Mapping[str, Any]) -> Any:
         """M; NaN where the equation gives no positive number."""
+        values = (
+            growth_model(traits) if name == "model" else np.asarray(traits[name], dtype=float)
+            for name in self.needs
+        )
         with np.errstate(all="ignore"):
-            m = self.formula(*(np.asarray(traits[name], dtype=float) for name in self.needs))
+            m = self.formula(*values)
             return np.where((m > 0) & np.isfinite(m), m, np.nan)
 
 
@@ -44,10 +54,14 @@ def _zhang_megrey(c: float) -> Estimator:
     )
 
 
-def _peterson_wroblewski(age: Any, linf: Any, k: Any, t0: Any, weight_a: Any, weight_b: Any) -> Any:
-    """1.92·W^−0.25 for dry grams, a fifth of wet weight, averaged over the year's two ends."""
-    dry_grams = (1000 / 5 * weight_a * (-linf * np.expm1(-k * (t - t0))) ** weight_b for t in (age, age + 1))
-    return sum(1.92 * weight**-0.25 for weight in dry_grams) / 2
+def _by_weight(a: float, b: float, grams_a_kg: float, through: tuple[float, ...]) -> Estimator:
+    """a·grams^−b, averaged over these points of the year."""
+
+    def formula(age: Any, model: str, linf: Any, k: Any, t0: Any, weight_a: Any, weight_b: Any) -> Any:
+        lengths = (length_at_age(age + part, model, linf, k, t0) for part in through)
+        return sum(a * (grams_a_kg * weight_a * length**weight_b) ** -b for length in lengths) / len(through)
+
+    return Estimator("by_age", formula)
 
 
 def _chen_watanabe(age: Any, k: Any, t0: Any) -> Any:
@@ -96,8 +110,14 @@ ESTIMATORS = {
     "AlversonCarney": Estimator("mixed", lambda k, max_age: 3 * k / np.expm1(0.38 * k * max_age)),
     "ZhangMegreyP": _zhang_megrey(0.44),
     "ZhangMegreyD": _zhang_megrey(0.302),
-    "PetersonWroblewski": Estimator("by_age", _peterson_wroblewski),
+    "PetersonWroblewski": _by_weight(1.92, 0.25, 1000 / 5, (0, 1)),  # dry weight is a fifth of wet
     "ChenWatanabe": Estimator("by_age", _chen_watanabe),
+    "Dureuil": _power(-np.log(0.0178), 1, group="sharks"),
+    "DureuilFroese": _power(-np.log(0.015), 1, group="sharks"),
+    "FriskK": Estimator("sharks", lambda k: np.exp(-0.83) * k**0.42),
+    "FriskMaturity": Estimator("sharks", lambda age_at_maturity: 1 / (0.44 * age_at_maturity + 1.87)),
+    "Pardo": Estimator("sharks", lambda age_at_maturity, max_age: 2 / (age_at_maturity + max_age)),
+    "Lorenzen": replace(_by_weight(3.0, 0.288, 1000, (0,)), group="by_weight"),
 }
 
 
@@ -125,7 +145,7 @@ def at_ages(name: str, traits: Mapping[str, Any], ages: np.ndarray) -> np.ndarra
     estimator = ESTIMATORS[name]
     m = estimator({**traits, "age": ages[:, None]})
     m = np.array(np.broadcast_to(m, (len(ages), m.shape[-1] if m.ndim else 1)))
-    if estimator.group == "by_age":
+    if "age" in estimator.needs:
         sound = np.logical_and.accumulate(m <= m[0], axis=0)
         m = np.take_along_axis(
             m, np.minimum(np.arange(len(ages))[:, None], np.maximum(sound.sum(axis=0) - 1, 0)), axis=0

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.errors import NotEstimable
-from sharkpop.mortality.catch_curve import chapman_robson, fishing_share, limb, regression
+from sharkpop.mortality.catch_curve import chapman_robson, fishing_share, limb, regression, with_plus_group
 from sharkpop.rows import Results, Row, Tables, select
 from sharkpop.study.settings import CatchCurve
 from sharkpop.text import joined
@@ -25,8 +25,9 @@ def catch_curves(
             keys = dict(zip(columns, values, strict=True))
             adopted = select(natural, species=keys["species"], estimator="adopted")["m"]
             counts = np.bincount(rows["age"].astype(int), rows["count"])
+            pooled = len(counts) - 1 >= select(coverage, species=keys["species"])["plus_group"].max()
             found = fit_limb(
-                counts, settings.of("first_age", keys["species"]), settings.min_count, adopted.max()
+                counts, settings.of("first_age", keys["species"]), settings.min_count, adopted.max(), pooled
             )
             results.add(f"catch_curves_by_{by}" if by else "catch_curves", keys, found)
     for row in coverage[coverage["status"] != "ok"].to_dict("records"):
@@ -35,11 +36,19 @@ def catch_curves(
     return results.tables()
 
 
-def fit_limb(counts: np.ndarray, first_age: int | str, min_count: float, m: float = np.nan) -> list[Row]:
-    """A row for each method. Warnings are in `note`, and a limb that does not descend gives no Z."""
+def fit_limb(
+    counts: np.ndarray, first_age: int | str, min_count: float, m: float = np.nan, pooled: bool = False
+) -> list[Row]:
+    """A row for each method. Warnings are in `note`, and a limb that does not descend gives no Z.
+
+    Where the last age is `pooled`, a plus group, the regressions end before it.
+    """
+    counts, plus = (counts[:-1], counts[-1]) if pooled else (counts, 0)
     first, last = map(int, limb(counts, first_age, min_count))
+    last = len(counts) - 1 if plus else last
     used = counts[first : last + 1]
     extent = {"first_age": first, "last_age": last if last >= first else np.nan, "n": used.sum()}
+    extent["plus_group"] = len(counts) if plus else np.nan
     rows = []
     for method in METHODS:
         try:
@@ -47,7 +56,7 @@ def fit_limb(counts: np.ndarray, first_age: int | str, min_count: float, m: floa
             if line["z"] <= 1e-9:
                 raise NotEstimable("the limb does not descend, so it says nothing of mortality")
             fit = (
-                chapman_robson(used, from_key=True)
+                (with_plus_group(used, plus) if plus else chapman_robson(used, from_key=True))
                 if method == "chapman_robson"
                 else regression(used, method != "regression")
             )

@@ -12,10 +12,11 @@ from sharkpop.ageing.deposition import years_from_bands
 from sharkpop.ageing.periodicity import anova_from_summary
 from sharkpop.ageing.precision import mean_over_classes
 from sharkpop.cpue.model import percent_change
+from sharkpop.demography.completion import complete_traits
 from sharkpop.demography.draws import draw_life_tables
 from sharkpop.demography.fishing import growth_rates
 from sharkpop.demography.life_table import LifeTable
-from sharkpop.demography.traits import CURVE, complete_traits, unfished_table
+from sharkpop.demography.traits import CURVE, unfished_table
 from sharkpop.errors import NotEstimable
 from sharkpop.growth.curves import Schnute, age_at_length, longevity, maturity_from_curve, t0_from_birth
 from sharkpop.growth.fit import fit_growth

@@ -18,6 +18,8 @@ WORDS = {
     "boundary",
     "test",
     "check",
+    "fishing",
+    "basis",
     "method",
     "model",
     "data",
@@ -87,7 +89,7 @@ def _cell(row: Mapping[str, Any], column: Column, limits: list[str], names: Mapp
         "table"
         if column.name == "table"
         else "prose"
-        if column.name in ("note", "message", "content")
+        if column.name in ("note", "message", "content", "advice")
         else ""
     )
     return Cell(value.replace("_", " ") if column.name in WORDS else value, kind)

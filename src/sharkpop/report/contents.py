@@ -32,11 +32,12 @@ RATES = (
     "e_adult:Elasticity,_adult break_even_survival:Break-even_first-year_survival"
 )
 CURVE = "n linf:Linf linf_se:SE k:k k_se:SE t0:t0 t0_se:SE"
+R_MAX, SPR = "r_max[r_max_lower,r_max_upper]:r_max", "spr[spr_lower,spr_upper]:SPR"
 VERDICT = Excerpt(
     "verdict",
-    "species absence overall_trend:Whole_series "
+    "species absence overall_trend:Trend "
     "overall_percent_change[overall_percent_change_lower,overall_percent_change_upper]:Change_(%) "
-    f"phase:Latest_phase trend {CHANGE} {Z} {LAMBDA} p_decline:P(decline) n_warnings:Warnings",
+    f"{R_MAX} fishing {SPR} {LAMBDA} outlook n_warnings:Warnings",
 )
 WARNINGS = Excerpt("warnings", "species subject message table:See", folded=True)
 CHAPTERS: dict[str, list[Part]] = {
@@ -100,6 +101,43 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt("assessment/index_checks", "species phase check statistic df p passed", folded=True),
                 "index_residuals",
+            ],
+        ),
+    ],
+    "Vulnerability and fishing": [
+        Part(
+            "productivity",
+            "How much each species can bear",
+            [
+                "productivity",
+                Excerpt(
+                    "assessment/productivity",
+                    f"rank species {R_MAX} m[m_lower,m_upper]:M m_source:M_from "
+                    "f_crash[f_crash_lower,f_crash_upper]:F_at_λ_=_1 steepness spr_mer:SPR_of_most_recruits "
+                    "r_max_pardo:Pardo's_r_max viable_share:Draws_that_can_grow",
+                ),
+            ],
+        ),
+        Part(
+            "pressure",
+            "How hard it is fished",
+            [
+                Excerpt(
+                    "assessment/fishing",
+                    f"species fishing f[f_lower,f_upper]:F {Z} {SPR} {LAMBDA} p_decline:P(λ_<_1) "
+                    "immature_share:Share_immature",
+                    "z.notna()",
+                ),
+                "spawning_potential",
+                "catch_at_age",
+                "catch_at_length",
+                Excerpt(
+                    "assessment/fishing",
+                    "species basis sex n_aged:Aged n_measured:Measured r[r_lower,r_upper]:Trend "
+                    "a50:Age_half_selected dome_to_reverse advice note",
+                    title="What each estimate of fishing rests on",
+                    folded=True,
+                ),
             ],
         ),
     ],
@@ -239,7 +277,7 @@ CHAPTERS: dict[str, list[Part]] = {
             "growth",
             "Growth",
             [
-                Excerpt("growth/adopted", f"species sex {CURVE} longest status"),
+                Excerpt("growth/adopted", f"species sex model {CURVE} longest status"),
                 "growth_curves",
                 Excerpt("growth/sex_tests", f"species test {TESTED}", folded=True),
                 Excerpt(
@@ -311,7 +349,7 @@ CHAPTERS: dict[str, list[Part]] = {
         Part(
             "shepherd",
             "Growth from length frequencies",
-            [Excerpt("growth/shepherd", "species n linf:Linf k:k t0:t0 status note"), "shepherd"],
+            [Excerpt("growth/shepherd", "species n linf:Linf k:k t0:t0 p status note"), "shepherd"],
         ),
         Part(
             "keys",
@@ -329,7 +367,7 @@ CHAPTERS: dict[str, list[Part]] = {
             ],
         ),
     ],
-    "Mortality and demography": [
+    "The papers' mortality and demography": [
         Part(
             "natural",
             "Natural mortality",
@@ -367,7 +405,7 @@ CHAPTERS: dict[str, list[Part]] = {
         ),
         Part(
             "thresholds",
-            "What each species can bear",
+            "The thesis's thresholds",
             [
                 Excerpt(
                     "mortality/thresholds",

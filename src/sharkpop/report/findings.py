@@ -10,16 +10,6 @@ from sharkpop.study.settings import Study
 from sharkpop.text import listed
 
 Sentences = Iterator[str]
-NEXT_STEP = {
-    "vertebrae": "ageing more vertebrae",
-    "lengths": "measuring more animals",
-    "z": "a better estimate of Z",
-    "growth": "a better growth curve",
-    "maturity": "a better age at maturity",
-    "longevity": "a better maximum age",
-    "litter_size": "counting more litters",
-    "m_estimator": "a direct estimate of M",
-}
 
 
 def _species(table: pd.DataFrame) -> str:
@@ -178,16 +168,24 @@ def growth(read: Read) -> Sentences:
         yield f"There is no curve for {fit.species} ({fit.sex}): {fit.note}."
 
 
-def life_tables(read: Read) -> Sentences:
-    if len(
-        falling := select(read("demography/summary"), scenario="unfished").pipe(
-            lambda table: table[table["lambda"] < 1]
-        )
-    ):
+def total(read: Read) -> Sentences:
+    if len(read("mortality/catch_curves")):
         yield (
-            f"With the adopted M, the life tables of {_species(falling)} decline even with no fishing. For "
-            "them the life history or M is too pessimistic, and the fished λ with it."
+            "These curves assume steady recruitment, and gear that takes all ages of the limb "
+            "alike. In a stock "
+            "that is changing their slope is Z plus its rate of change, so the verdict does not rest on them."
         )
+
+
+def life_tables(read: Read) -> Sentences:
+    if len(unfished := select(read("demography/summary"), scenario="unfished")):
+        yield (
+            "These follow the papers, and the verdict does not rest on them. They take M from the estimators "
+            "that the study adopts, never from a species' own, and take the catch curve's slope for Z, which "
+            "gives a λ near 1 whatever the stock does."
+        )
+    if len(falling := unfished[unfished["lambda"] < 1]):
+        yield f"Those of {_species(falling)} decline even with no fishing, so their fished λ means nothing."
 
 
 def thresholds(read: Read) -> Sentences:
@@ -199,17 +197,34 @@ def thresholds(read: Read) -> Sentences:
         )
         > 1
     ):
-        yield f"From the least rebound potential to the most, the order is {_species(ranked)}."
-
-
-def uncertainty(read: Read) -> Sentences:
-    for species, rows in (
-        read("demography/contributions").dropna(subset="share").groupby("species", sort=False)
-    ):
-        top = select(rows, scenario=rows["scenario"].iloc[-1]).nlargest(1, "share").iloc[0]
         yield (
-            f"For {species}, {NEXT_STEP[top['source']]} would help most: it is behind {top['share']:.0%} "
-            f"of the variance of the {top['scenario']} λ."
+            "From the least rebound potential to the most, the order is "
+            f"{_species(ranked)}. It does not depend "
+            "on the litter size, so the verdict ranks species by r_max."
+        )
+
+
+def productivity(read: Read) -> Sentences:
+    table = read("assessment/productivity")
+    if len(ranked := table.dropna(subset="rank").sort_values("rank")):
+        yield (
+            "r_max is the rate at which a population grows when it is rare and "
+            "unfished: the lower it is, the "
+            "less fishing the species can bear."
+            + f" From the most vulnerable to the least, the order is {_species(ranked)}."
+            * (len(ranked) > 1)
+        )
+    for words, rows in ranked.groupby("advice", sort=False):
+        yield f"For {_species(rows)}, {words}."
+
+
+def pressure(read: Read) -> Sentences:
+    if read("assessment/fishing")["spr"].count():
+        yield (
+            "F is the yearly rate of death by fishing, and Z that from all causes. SPR is the share of her "
+            "unfished pups that a female has under that F, and λ the factor by which the stock "
+            "would change each "
+            "year, even when rare. Gear that misses large sharks looks like heavy fishing."
         )
 
 
@@ -243,7 +258,9 @@ FINDINGS = {
         growth,
         life_tables,
         thresholds,
-        uncertainty,
+        total,
+        productivity,
+        pressure,
         published,
     )
 }
@@ -256,9 +273,12 @@ def left_out(study: Study) -> Sentences:
     if not {"logbooks", "indices"} & set(has):
         yield "The trend in abundance is left out: the study has no logbooks and no published indices."
     if "vertebrae" not in has:
-        yield "Ages, growth curves, keys and catch curves are left out: the study has no vertebrae."
+        yield (
+            "Ages, fitted growth curves, keys and the papers' catch curves are left out: the study has "
+            "no vertebrae."
+        )
     elif "lengths" not in has:
-        yield "Age compositions and catch curves are left out: the study has no measured lengths."
+        yield "Age compositions and the papers' catch curves are left out: the study has no measured lengths."
     if "life_history" not in has:
         yield "Natural mortality and demography are left out: the study has no life-history table."
 
@@ -288,6 +308,20 @@ def methods(study: Study) -> Sentences:
             "The trend is a random walk with drift under all of a species' indices, each phase and each "
             "published index with its own catchability (Winker, Pacoureau and Sherley 2020). Its estimates "
             "are posterior medians."
+        )
+    if "life_history" in has:
+        yield (
+            "The assessment's M is a species' own, or else the mean of "
+            f"{listed(study.mortality.assess, 30)} with "
+            "a lognormal error (SD 0.31; Hamel and Cope 2022). Of "
+            f"{study.demography.draws:,} draws of each life history, those that can grow when "
+            "unfished are kept."
+        )
+    if {"vertebrae", "lengths"} & set(has):
+        yield (
+            "F comes from a catch curve with logistic selectivity, whose year classes follow the trend in "
+            "abundance. Its estimates are medians of draws that carry M, growth, the key, the trend and the "
+            "scatter of the samples."
         )
     if "logbooks" in has:
         selection = (
@@ -324,7 +358,8 @@ def methods(study: Study) -> Sentences:
         )
     if "life_history" in has:
         yield (
-            f"M is the mean of {listed(study.mortality.adopt, 30)}. Life tables are of females, with a "
+            f"In the papers' life tables, M is the mean of {listed(study.mortality.adopt, 30)}. Life "
+            "tables are of females, with a "
             "birth pulse and first birth a year after maturity unless the "
             f"life history says otherwise. Limits on λ are from {study.demography.draws:,} draws "
             f"unfished and {study.demography.resamples:,} resamples fished."

@@ -23,6 +23,8 @@ MAIN_TABLES = (
     "evidence",
     "assessment/trend",
     "assessment/red_list",
+    "assessment/productivity",
+    "assessment/fishing",
     "assessment/index",
     "screening/summary",
     "cpue/trends",

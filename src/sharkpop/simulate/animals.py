@@ -11,18 +11,23 @@ from sharkpop.growth.curves import von_bertalanffy
 from sharkpop.rows import Row
 from sharkpop.seeds import stream
 from sharkpop.simulate.places import dates_in, positions_at_sea
+from sharkpop.simulate.stock import Stock
 
 AGES = np.arange(60)
 BIRTH_RADIUS_MM, CM_PER_MM = 4.0, 12.0
 
 
 def simulate_animals(
-    truth: dict[str, Any], scale: float, seed: int
+    truth: dict[str, Any], scale: float, seed: int, abundance: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.DataFrame, list[Row]]:
-    """Observer records, vertebrae, and the values that a fit to them should recover."""
+    """Observer records, vertebrae, and the values that a fit to them should recover.
+
+    `abundance` has a row a year and a column for each species of the logbooks, whose births follow it.
+    """
     observed, aged, recorded = [], [], []
     for species, given in truth["species"].items():
         rng = stream(seed, "animals", species)
+        given = given | {"born": abundance.get(species, pd.Series(1.0, truth["years"]))}
         sexes = np.where(rng.random(round(given["observed"] * scale)) < given["females"], "F", "M")
         observed.append(_observe(_catch(sexes, given, truth, rng), given, truth, rng).assign(species=species))
         if "aged" in given:
@@ -40,6 +45,7 @@ def simulate_animals(
             )
         for sex, curve in [("F", given["growth"]), ("M", given.get("male_growth", given["growth"]))]:
             values = dict(zip(["linf", "k", "t0", "z"], [*curve, given["z"]], strict=True))
+            values |= _stock(given).truth() if "stock" in given else {}
             recorded += [
                 {"species": species, "group": sex, "parameter": name, "value": v}
                 for name, v in values.items()
@@ -47,16 +53,32 @@ def simulate_animals(
     return pd.concat(observed, ignore_index=True), pd.concat(aged, ignore_index=True), recorded
 
 
+def _stock(given: dict[str, Any]) -> Stock:
+    return Stock(given["z"] - given["stock"]["m"], **given["stock"])
+
+
+def _shares(given: dict[str, Any], year: int) -> np.ndarray:
+    """Of the catch, by age. With no `stock`, numbers rise to the `peak` age and then fall at the rate Z."""
+    if "stock" in given:
+        stock, born = _stock(given), given["born"]
+        return stock.catch_shares(np.interp(year - stock.ages, born.index, born))
+    peak = given["peak"]
+    shares = np.where(peak > AGES, ((AGES + 1) / (peak + 1)) ** 2, np.exp(-given["z"] * (AGES - peak)))
+    return shares / shares.sum()
+
+
 def _catch(
     sexes: np.ndarray, given: dict[str, Any], truth: dict[str, Any], rng: np.random.Generator
 ) -> pd.DataFrame:
-    """Numbers rise to the peak age as fish recruit, then fall at the rate Z."""
-    n, peak = len(sexes), given["peak"]
-    shares = np.where(peak > AGES, ((AGES + 1) / (peak + 1)) ** 2, np.exp(-given["z"] * (AGES - peak)))
-    dates = dates_in(rng.integers(truth["years"][0], truth["years"][1] + 1, n), rng)
-    animals = pd.DataFrame(
-        {"date": dates, "sex": sexes, "years": rng.choice(AGES, n, p=shares / shares.sum())}
+    n = len(sexes)
+    dates, years = (
+        dates_in(rng.integers(truth["years"][0], truth["years"][1] + 1, n), rng),
+        np.zeros(n, dtype=int),
     )
+    for year in dates.year.unique().sort_values():
+        shares, caught = _shares(given, year), dates.year == year
+        years[caught] = rng.choice(len(shares), caught.sum(), p=shares)
+    animals = pd.DataFrame({"date": dates, "sex": sexes, "years": years})
     animals["age"] = animals["years"] + since_birthday(
         dates.month.to_numpy(float), dates.day.to_numpy(float), truth["birthday"]
     )

@@ -49,7 +49,9 @@ def stand_in(parameters: Path, scale: float, seed: int) -> dict[str, bytes]:
     try:
         truth = yaml.safe_load(parameters.read_text(encoding="utf-8"))
         sets, from_sets = simulate_sets(truth["logbooks"], scale, seed)
-        observed, vertebrae, from_animals = simulate_animals(truth["animals"], scale, seed)
+        yearly = pd.DataFrame(from_sets).query("parameter == 'abundance'").astype({"group": int})
+        abundance = yearly.pivot(index="group", columns="species", values="value")
+        observed, vertebrae, from_animals = simulate_animals(truth["animals"], scale, seed, abundance)
     except (yaml.YAMLError, KeyError, TypeError, ValueError) as error:
         raise InputError(
             f"{parameters.as_posix()}: cannot simulate from this ({error!r}). Compare it with the "

@@ -1,11 +1,13 @@
 """The study file's settings. These models yield the defaults, the schema and the reference page."""
 
+from contextlib import suppress
 from datetime import date
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
     Field,
+    TypeAdapter,
     ValidatorFunctionWrapHandler,
     WrapValidator,
     field_validator,
@@ -148,9 +150,32 @@ class Ageing(Section):
     birthday: BySpecies[Annotated[str, AfterValidator(_month_and_day)] | None] = Field(
         None, description="`MM-DD`. Adds the part of a year from the birthday to the capture."
     )
+    plus_group: BySpecies[Age | None] = Field(
+        None,
+        description="The age that stands for all older animals. By default the oldest, if it alone has a +.",
+    )
+
+
+class GrowthPriors(Section):
+    linf: BySpecies[tuple[Positive, Positive] | None] = Field(
+        None, description="`[mean, SD]` of Linf, in cm."
+    )
+    length_at_birth: BySpecies[tuple[Positive, Positive] | None] = Field(
+        None, description="`[mean, SD]` of the length at birth, in cm."
+    )
+
+    def given(self, species: str) -> dict[str, tuple[float, float]]:
+        return {name: prior for name in type(self).model_fields if (prior := self.of(name, species))}
 
 
 class Growth(Section):
+    adopt: BySpecies[Literal["von_bertalanffy", "gompertz", "logistic"]] = Field(
+        "von_bertalanffy", description="The curve that maturity, the life tables and the assessment use."
+    )
+    priors: GrowthPriors = Field(
+        GrowthPriors(),
+        description="Normal priors for the adopted curve and the Bayesian von Bertalanffy curve.",
+    )
     models: Several[GrowthModel] = Field(
         ["von_bertalanffy", "gompertz", "logistic", "schnute"],
         description="The curves to compare. Von Bertalanffy is always fitted.",
@@ -219,19 +244,45 @@ class AgeStructure(Section):
 class CatchCurve(Section):
     first_age: BySpecies[FirstAge] = Field("peak_plus_one", description="Where the descending limb starts.")
     min_count: float = Field(5, gt=0, description="The limb ends at the last age with this many animals.")
+    dome: BySpecies[Annotated[float, Field(gt=0, le=1)]] = Field(
+        1.0,
+        description=(
+            "For the assessment: how readily the gear takes the oldest animals, as a share of its best."
+        ),
+    )
+    dome_ages: BySpecies[Annotated[tuple[Age, Age], Ordered] | None] = Field(
+        None,
+        description="The ages between which selection falls to `dome`. By default from the median age of the "
+        "catch to the maximum age.",
+    )
 
 
 class Mortality(Section):
     adopt: Several[str] = Field(
         ["maximum_age"],
         min_length=1,
-        description="The estimators, or groups of them, whose mean is the adopted M.",
+        description="The estimators, or groups of them, whose mean is the M of the papers' life tables.",
+    )
+    assess: Several[str] = Field(
+        ["Dureuil"],
+        min_length=1,
+        description="Those whose mean is the assessment's M, for a species with no "
+        "`m` of its own. Where only "
+        "`adopt` is given, it is that.",
     )
     habitat: BySpecies[Literal["pelagic", "demersal"]] = Field(
         "pelagic", description="Which of Zhang and Megrey's two equations the group `mixed` holds."
     )
 
-    @field_validator("adopt")
+    @model_validator(mode="before")
+    @classmethod
+    def _named_estimators_serve_both(cls, data: Any) -> Any:
+        if isinstance(data, dict) and data.get("adopt") and not data.get("assess"):
+            with suppress(ValueError, TypeError):  # a mistake in `adopt` is told once
+                return data | {"assess": cls._known(TypeAdapter(Several[str]).validate_python(data["adopt"]))}
+        return data
+
+    @field_validator("adopt", "assess")
     @classmethod
     def _known(cls, names: list[str]) -> list[str]:
         from sharkpop.mortality.natural import expand
@@ -239,11 +290,11 @@ class Mortality(Section):
         expand(names)
         return names
 
-    def adopted_for(self, species: str) -> list[str]:
-        """The estimators whose mean is this species' adopted M."""
+    def adopted_for(self, species: str, key: str = "adopt") -> list[str]:
+        """The estimators whose mean is this species' M, under `adopt` or `assess`."""
         from sharkpop.mortality.natural import expand
 
-        return expand(self.adopt, self.of("habitat", species))
+        return expand(getattr(self, key), self.of("habitat", species))
 
 
 class Scenario(Section):
@@ -270,7 +321,7 @@ class Demography(Section):
         "litter size or given Z that has "
         "no standard error. At 0 it is held fixed, and the tables say so.",
     )
-    selectivity_age: BySpecies[Age] = Field(1, description="The first fished age in F_extinct.")
+    selectivity_age: BySpecies[Age] = Field(1, description="The first fished age in F_extinct and f_crash.")
     fishing_rates: Several[Annotated[float, Field(gt=0, le=3)]] = Field(
         [0.1, 0.2, 0.3], max_length=20, description="The F values tried in each pattern of fishing."
     )

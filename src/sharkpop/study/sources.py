@@ -33,6 +33,9 @@ class Source(Section):
     keep: dict[str, Several[str]] = Field(
         {}, description="`{the file's column: value or list}`. Other rows are rejected as filtered."
     )
+    drop: dict[str, Several[str]] = Field(
+        {}, description="`{the file's column: value or list}`. These rows are rejected as filtered."
+    )
     date_order: Literal["dmy", "mdy", "ymd"] | None = Field(
         None, description="The order of day, month and year. Asked for where a column leaves it open."
     )
@@ -111,11 +114,21 @@ class LengthSource(MeasuredSource):
 
 class LifeHistorySource(MeasuredSource):
     OURS = (
-        *("species", "name", "source", "age_at_maturity", "length_at_maturity", "max_age", "litter_size"),
+        *(
+            "species",
+            "name",
+            "source",
+            "growth_model",
+            "age_at_maturity",
+            "length_at_maturity",
+            "max_age",
+            "litter_size",
+        ),
         *("cycle_years", "linf", "k", "t0", "z", "age_at_recruitment", "first_birth_age", "temperature"),
         *("linf_se", "k_se", "t0_se", "linf_k_correlation", "age_at_maturity_se", "length_at_maturity_se"),
         *("max_age_se", "litter_size_se", "z_se", "weight_a", "weight_b", "litter_a", "litter_b"),
-        *("pregnancy_l50", "pregnancy_slope"),
+        *("pregnancy_l50", "pregnancy_slope", "m", "m_se", "l0", "l0_se", "maternity_a50", "maternity_slope"),
+        *("litter_intercept", "litter_slope"),
     )
 
 

@@ -29,6 +29,8 @@ ours:
   age_at_maturity: [tmat, a50, idade de maturacao, edad de madurez]
   length_at_maturity: [lmat, l50]
   litter_size: [litter, ninhada, fecundidade, camada, fecundidad]
+  m: [natural mortality, mortalidade natural, mortalidad natural]
+  l0: [lb, length at birth, birth length, comprimento ao nascer, talla de nacimiento]
   cycle_years: [cycle, ciclo, ciclo reprodutivo]
 reading: (read|reader|reading|count|leitor|leitura|lector|lectura) ?\d+|first|second|third|primeira|segunda|terceira|primera|tercera
 band_radius: (radius|raio|radio|r|anu) ?(\d+)

@@ -26,7 +26,7 @@ index:
         - sd_station: number | log scale | Standard deviation between stations
         - vessel_drift: number | per year | How much more a vessel catches, on the log scale, than those whose years were one earlier
         - vessel_drift_se: number | per year | Standard error of the drift
-        - caution: string | | What in the pattern of fishing weakens this index
+        - caution
         - state
     assessment/surface:
       title: The fitted surface over position
@@ -47,6 +47,37 @@ index:
         - passed: boolean | | Whether p is at least 0.01
         - note
     assessment/index_residuals: {title: Quantiles of the residuals of each index's model, columns: [species, phase, quantiles]}
+productivity:
+  needs: [life_history]
+  tables:
+    assessment/productivity:
+      title: How much each species can bear
+      key: [species]
+      columns:
+        - species
+        - rank: integer | | 1 has the lowest r_max, and so is the most vulnerable
+        - r_max_and_limits
+        - m: number | per year | Natural mortality, in the draws that can grow; the mean over ages where it varies
+        - m_lower: number | per year | Lower 95% limit of M
+        - m_upper: number | per year | Upper 95% limit of M
+        - m_source: string | | The life history, or the estimators
+        - viable_share: number | | Share of draws in which the population can grow when unfished; only those are used
+        - f_crash: number | per year | The F, on all ages from demography.selectivity_age, at which λ = 1
+        - f_crash_lower: number | per year | Lower 95% limit of that F
+        - f_crash_upper: number | per year | Upper 95% limit of that F
+        - steepness: number | | R0/(R0 + 4), for the unfished net reproductive rate R0
+        - steepness_lower: number | | Lower 95% limit of the steepness
+        - steepness_upper: number | | Upper 95% limit of the steepness
+        - spr_mer: number | | 1/√R0, the SPR of maximum excess recruitment
+        - spr_mer_lower: number | | Lower 95% limit of that SPR
+        - spr_mer_upper: number | | Upper 95% limit of that SPR
+        - spr_crash: number | | 1/R0, the SPR below which the stock collapses
+        - spr_crash_lower: number | | Lower 95% limit of that SPR
+        - spr_crash_upper: number | | Upper 95% limit of that SPR
+        - r_max_pardo: number | per year | r_max by Pardo et al.'s (2016) equation and M, for comparison with published values
+        - generation_length: number | years | Mean age of a cohort's mothers, unfished
+        - [advice, state]
+    assessment/productivity_sources: {title: Where the uncertainty in r_max comes from, key: [species, source], columns: [shares_of_variance]}
 trend:
   needs: [logbooks|indices]
   tables:
@@ -115,6 +146,54 @@ trend:
         - last_caught: integer | | The last year with a catch
         - n_sets: integer | sets | Sets since then
         - note
+fishing:
+  needs: [life_history|vertebrae|lengths]
+  tables:
+    assessment/fishing:
+      title: How hard each species is fished
+      key: [species]
+      columns:
+        - [species, fishing]
+        - f: number | per year | Fishing mortality of fully selected ages
+        - f_lower: number | per year | Lower 95% limit of F
+        - f_upper: number | per year | Upper 95% limit of F
+        - z: number | per year | Total mortality of fully selected ages
+        - z_limits
+        - m: number | per year | Natural mortality, in these draws
+        - [spr_and_limits, lambda, lambda_limits, p_decline]
+        - p_overfishing: number | | Share of draws with an SPR below that of maximum excess recruitment
+        - immature_share: number | | Share of the catch that is younger than the females' age at maturity
+        - immature_share_lower: number | | Lower 95% limit of that share
+        - immature_share_upper: number | | Upper 95% limit of that share
+        - a50: number | years | Age at which the gear takes half as readily as at its best
+        - a50_lower: number | years | Lower 95% limit of that age
+        - a50_upper: number | years | Upper 95% limit of that age
+        - a95: number | years | Age at which it takes 95% as readily
+        - r: number | per year | The stock's trend over the years that made the sampled ages; blank where there is no index, and it is taken as 0
+        - r_lower: number | per year | Lower 95% limit of r
+        - r_upper: number | per year | Upper 95% limit of r
+        - born_in_index: number | | Share of the catch that was born in the index's years
+        - scatter: number | | CV of the year classes about the curve
+        - dome: number | | The stated selection of the oldest animals, as a share of the best
+        - dome_to_reverse: number | | The dome at which λ would be 1; blank where λ is above 1, or no dome would do it
+        - [basis, sex]
+        - n_aged: integer | animals | Aged animals used
+        - n_measured: integer | animals | Measured animals used
+        - resampled_by: string | | cruise, day or animal
+        - plus_group
+        - conflict: string | | How the index contradicts the catch curve
+        - [advice, state]
+    assessment/fishing_sources: {title: Where the uncertainty in the fished λ comes from, key: [species, source], columns: [shares_of_variance]}
+    assessment/catch_fit:
+      title: The catch beside the fitted curve
+      key: [species, value]
+      columns:
+        - [species, basis]
+        - value: number | years or cm | The age, or the start of the length class
+        - observed: number | | Share of the catch
+        - fitted: number | | Fitted share
+        - fitted_lower: number | | Lower 95% limit of the fitted share
+        - fitted_upper: number | | Upper 95% limit of the fitted share
 exports:
   needs: [trend]
   tables:
@@ -128,6 +207,6 @@ exports:
         - fleet: integer | | Its number in the file for Stock Synthesis
         - note
 assessment_figures:
-  needs: [trend]
+  needs: [trend|fishing]
   tables:
     figures/assessment: {title: Figures of the assessment, key: [figure], columns: [figures]}

@@ -158,8 +158,8 @@ growth_parameters:
   - tau2: number | years | Schnute's second reference age
   - state
 linf: number | cm | Asymptotic length
-k: number | per year | Growth coefficient
-t0: number | years | Age at length zero
+k: number | per year | Growth coefficient; for a Gompertz or logistic curve, its rate
+t0: number | years | Age at length zero; for a Gompertz or logistic curve, the age at its inflection
 curve_errors:
   - linf_se: number | cm | Standard error of Linf
   - k_se: number | per year | Standard error of k
@@ -208,6 +208,15 @@ life_history:
   - pregnancy_l50: number | cm | Length at which half of the females are pregnant
   - pregnancy_slope: number | per cm | Slope of the logit of pregnancy on length
   - source: string | | Where the values come from
+  - growth_model: string | | The curve of linf, k and t0; von Bertalanffy's where blank
+  - m: number | per year | The species' own natural mortality, which the assessment uses
+  - m_se: number | per year | Standard error of that M
+  - l0: number | cm | Length at birth
+  - l0_se: number | cm | Standard error of the length at birth
+  - maternity_a50: number | years | Age by which half of the females give birth
+  - maternity_slope: number | per year | Slope of the logit of maternity on age
+  - litter_intercept: number | pups | a of litter = a + b·length
+  - litter_slope: number | pups per cm | b of litter = a + b·length
 m: number | per year | Natural mortality
 z: number | per year | Total mortality
 z_se: number | per year | Standard error of Z
@@ -219,6 +228,8 @@ first_age: integer | years | First age
 last_age: integer | years | Last age
 survivorship: number | | Share of newborns alive at this age
 estimator: string | | The estimator of M, or adopted
+plus_group: integer | years | The age that stands for all older animals, where there is one
+caution: string | | What in the data weakens this estimate
 catch_curve:
   - method: string | | chapman_robson, regression or weighted_regression
   - [first_age, last_age]
@@ -233,6 +244,7 @@ catch_curve:
   - [m, f]
   - exploitation_rate: number | | F/Z
   - state
+  - plus_group
 scenario: string | | The scenario
 lambda: number | per year | Population growth rate; below 1 is decline
 lambda_limits:
@@ -261,6 +273,22 @@ pattern:
   - pattern: string | | uniform, first_capture, gauntlet or slot
   - first_age: integer | years | First age caught
   - last_age: integer | years | Last age caught
+r_max_and_limits:
+  - r_max: number | per year | The rate at which the population grows when rare and unfished
+  - r_max_lower: number | per year | Lower 95% limit of r_max
+  - r_max_upper: number | per year | Upper 95% limit of r_max
+spr_and_limits:
+  - spr: number | | Spawning potential ratio, the share of her unfished pups that a female has under this fishing
+  - spr_lower: number | | Lower 95% limit of the SPR
+  - spr_upper: number | | Upper 95% limit of the SPR
+fishing: string | | too_high where the limits of λ are below 1, bearable where they are above, and unclear otherwise or where the index disagrees
+advice: string | | The measurement that would narrow the limits most
+basis: string | | key, ages or lengths, for how the catch at age was had; or given_z
+shares_of_variance:
+  - species
+  - source: string | | The input
+  - share: number | | Its share of the variance of the draws
+  - assumed: boolean | | Whether its spread is an assumed CV, and not a standard error
 figures:
   - figure: string | | The file's name, less .png or .pdf
   - name: string | | The kind of figure

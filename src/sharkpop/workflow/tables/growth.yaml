@@ -10,6 +10,7 @@ ageing:
         - basis: string | | The age column, a single reading, or the protocol
         - mir: number | | Marginal increment ratio
         - [mature, radii, note]
+        - plus_group: boolean | | Whether the animal is only known to be at least this old
     ageing/read_again: {title: Vertebrae to read again, columns: [origin, species, id, counts_read, note]}
     ageing/precision:
       title: Precision of the readings
@@ -20,7 +21,7 @@ ageing:
         - agreement
         - ape_over_classes: number | % | The plain mean of the APE of age classes from 1 on
         - state
-    ageing/precision_by_age: {title: Precision by class of agreed bands, key: [species, readings, age], columns: [species, readings, age, agreement]}
+    ageing/precision_by_age: {title: "Precision by class of agreed bands, or else of the mean reading", key: [species, readings, age], columns: [species, readings, age, agreement]}
     ageing/bias:
       title: The second reading of a pair against the first
       key: [species, readings, first_reading]
@@ -51,7 +52,7 @@ growth:
   needs: [vertebrae]
   tables:
     growth/least_squares: {title: Growth parameters by least squares, columns: [growth_parameters]}
-    growth/adopted: {title: The von Bertalanffy curves that later stages use, key: [species, sex], columns: [species, sex, curve]}
+    growth/adopted: {title: The curves that later stages use, key: [species, sex], columns: [species, sex, curve, model, caution]}
     growth/models:
       title: Growth models compared by AICc
       key: [species, sex, model]
@@ -199,7 +200,7 @@ maturity:
         - midpoint: number | cm or years | Where half are mature
         - [se, limits]
         - slope: number | per cm or year | Slope of the logit
-        - state
+        - [state, caution]
     growth/ogive_points:
       title: Observed and fitted shares mature
       key: [species, sex, by, value]
@@ -224,6 +225,7 @@ length_frequency:
         - t0_fraction: number | years | The fraction of a year of t0 with the best score
         - t0: number | years | From the length at birth, where that is set
         - [score, state]
+        - p: number | | The chance of so high a score with the months shuffled
     growth/shepherd_surface: {title: Shepherd's score surface, key: [species, linf, k], columns: [species, linf, k, score]}
 samples:
   needs: [vertebrae|lengths]
@@ -253,7 +255,7 @@ age_structure:
         - n_measured: integer | animals | Animals measured
         - n_aged: integer | animals | Animals in the key
         - n_outside: integer | animals | Measured animals left out, in classes with no aged animal
-        - state
+        - [state, plus_group]
     age_structure/length_classes: {title: Measured animals by class of the key, key: [species, sex, length_class], columns: [species, sex, length_class, n]}
     age_structure/composition: {title: Age composition, key: [species, sex, age], columns: [species, sex, composition]}
     age_structure/composition_by_year: {title: Age composition by year, key: [species, sex, year, age], columns: [species, sex, year, composition]}

@@ -31,7 +31,7 @@ verdict:
         - name: string | | Scientific name
         - trend: string | | declining, increasing or no clear trend, in the latest phase with an index
         - [phase, first_year, last_year, percent, z, z_limits, lambda, lambda_limits, p_decline]
-        - outlook: string | | declining, growing or uncertain, by the interval of the fished λ
+        - outlook: string | | declining, growing or uncertain, by the interval of the fished λ; a direction needs an index that agrees, or a Z that was measured some other way
         - n_warnings: integer | | Warnings about this species
         - sentence: string | | The verdict in words
         - overall_trend: string | | declining, increasing or no clear trend, over the whole series
@@ -41,6 +41,7 @@ verdict:
         - overall_percent_change_lower: number | % | Lower 95% limit of the change over the whole series
         - overall_percent_change_upper: number | % | Upper 95% limit of the change over the whole series
         - absence: string | | no longer caught or no longer reported, where that is so
+        - [r_max_and_limits, spr_and_limits, fishing]
     evidence:
       title: Change over three generations by each line of evidence (no formal assessment)
       key: [species, evidence]

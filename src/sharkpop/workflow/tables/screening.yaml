@@ -47,6 +47,7 @@ screen_vertebrae:
         - mir: number | | The file's marginal increment ratio
         - edge: string | | The kind of edge
         - [mature, radii]
+        - plus: boolean | | Whether the age was written with a +
     screening/rejected_vertebrae: {title: Rejected vertebra rows, columns: [rejected]}
     screening/files_vertebrae: {title: Vertebra files read, columns: [files]}
     screening/warnings_vertebrae: {title: Warnings about vertebrae, columns: [warning]}
