@@ -239,7 +239,10 @@ def main() -> None:
     scoreboard(
         "Stock", limits_on_fishing, STOCKS, columns | {"SPR covered": ["spr"], "r_max covered": ["r_max"]}, n
     )
-    checks = {f"`{name}`": [name] for name in ("distribution", "effort", "trend_by_area", "trend_by_flag")}
+    checks = {
+        f"`{name}`": [name]
+        for name in ("distribution", "large_counts", "effort", "trend_by_area", "trend_by_flag")
+    }
     scoreboard(
         "Fault", failed_checks, {name: name for name in FAULTS}, checks | {"Thesis's test": ["thesis"]}, n
     )

@@ -240,9 +240,14 @@ def test_checks_have_their_stated_size_and_find_a_fault():
     for seed in range(40):
         rng = np.random.default_rng(seed)
         index = log_index(replace(TIDY, years=6, trips=25).logbook(rng))[2]
-        p += [row["p"] for row in check_model(index, uniform_residuals(index, rng))]
+        p += [row["p"] for row in check_model(index, uniform_residuals(index, rng)) if "df" in row]
     assert stats.kstest(p, "uniform").pvalue > 0.01
     sets = replace(TIDY, trips=60).logbook(rng)
+    huge = sets.assign(catch_SHK=sets["catch_SHK"] * np.where(sets.index % 50 == 0, 10, 1))
+    assert [one(tables_of(s)["index_checks"], check="large_counts")["passed"] for s in (sets, huge)] == [
+        True,
+        False,
+    ]
     later = (sets["year"] - 2000) / 15
     for check, kept in [
         ("distribution", rng.random(len(sets)) > 0.3),

@@ -167,7 +167,7 @@ def test_a_knife_edge_has_limits_of_some_width():
 
 def staged(rng, n):
     animals = sharks(rng, n, z=0.12).assign(sex="F", id=range(n))
-    return animals.assign(mature=(rng.random(n) < expit(1.5 * (animals["age"] - 7))) * 1)
+    return animals.assign(mature=(rng.uniform(0.01, 0.99, n) < expit(1.5 * (animals["age"] - 7))) * 1)
 
 
 def test_misstaged_animals_are_named_and_can_be_dropped_and_the_ogive_is_carried_on(tmp_path, rng):

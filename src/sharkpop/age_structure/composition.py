@@ -70,9 +70,8 @@ def _through_key(
     note = joined(
         f"{outside / len(measured):.0%} of lengths are in classes with no aged animal"
         * (outside > NOTABLE_SHARE_OUTSIDE * len(measured)),
-        f"{above:,} of {len(measured):,} animals are longer than the key reaches, so the papers' "
-        "catch curve lacks "
-        "the oldest and its Z is too high; age some large animals" * bool(above),
+        f"{above:,} of {len(measured):,} animals are longer than the key reaches, so the papers' catch curve "
+        "lacks the oldest, which raises its Z; age some large animals" * bool(above),
     )
     results.add("length_classes", who, measured.groupby("length_class").size().reset_index(name="n"))
     results.add("composition", who, _composition(inside, key, settings))

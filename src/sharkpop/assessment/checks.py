@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from scipy.special import chdtrc, eval_legendre, fdtrc, ndtri
+from scipy.special import bdtrc, chdtrc, eval_legendre, fdtrc, ndtri
 
 from sharkpop.assessment.index import Index
 from sharkpop.rows import Row
@@ -17,10 +17,12 @@ from sharkpop.rows import Row
 LEVEL = 0.01
 ORDERS = np.arange(3, 7)
 """Of Neyman's smooth test. The first two are the mean and the spread, which the model has fitted."""
+FAR_TAIL = 0.0005
 LEAST_IN_A_CELL, LEAST_YEARS = 5, 4
 FAULTS = {
-    "distribution": "the catches do not follow the model's distribution, as with lost zeros or a few huge "
-    "counts, so each year's error is approximate",
+    "distribution": "the catches do not follow the model's distribution, as with lost zeros, "
+    "so each year's error is approximate",
+    "large_counts": "some counts are far larger than the model allows, and each can sway its year",
     "effort": "the catch is not in proportion to the hooks, so a change in the size of sets biases the index",
     "trend_by_area": "the trend differs between areas, and the index follows those that were fished most",
     "trend_by_flag": "the trend differs between fleets, and the index follows those that fished most",
@@ -44,6 +46,8 @@ def _tests(index: Index, uniform: np.ndarray) -> Iterator[tuple[str, Row]]:
     terms, normal = index.terms, ndtri(uniform)
     sums = [np.sqrt((2 * k + 1) / len(uniform)) * eval_legendre(k, 2 * uniform - 1).sum() for k in ORDERS]
     yield "distribution", _chi_square(np.sum(np.square(sums)), len(ORDERS))
+    far = int((uniform > 1 - FAR_TAIL).sum())
+    yield "large_counts", {"statistic": far, "p": bdtrc(far - 1, len(uniform), FAR_TAIL)}
     hooks = np.log(terms.sets["hooks"])
     hooks = (hooks - hooks.groupby(terms.factors["year"]).transform("mean")).to_numpy()
     if hooks.std() > 0.01:

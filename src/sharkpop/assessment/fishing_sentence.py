@@ -38,6 +38,8 @@ def vulnerability(standing: Standing) -> Iterator[str]:
         yield f"{who} grow towards {curve['linf']:.0f} cm" + doubt * (curve["status"] != "ok")
     if standing.has_lambda:
         yield from _judged(standing)
+    elif fishing.get("status") == "poorly_identified":
+        yield f"the {_evidence(fishing)} hardly settle Z"
     elif pd.notna(fishing.get("z")):
         yield (
             f"{_condition(fishing)}Z is {_limited(fishing, 'z', '.2f', ' a year')}, from "

@@ -92,7 +92,10 @@ def fit_trends(
 
 def _why_no_series(index: pd.DataFrame) -> NotEstimable:
     kind = NotEstimable if (index["status"] == "failed").any() else TooFewData
-    return kind(joined(*index["note"].dropna()) or "no index has two years and a value above zero")
+    notes = (
+        index["note"] if index["phase"].nunique() < 2 else "in phase " + index["phase"] + ", " + index["note"]
+    )
+    return kind(joined(*notes.dropna()) or "no index has two years and a value above zero")
 
 
 def _changes(years: np.ndarray, paths: np.ndarray, own: Indices) -> Iterator[Row]:

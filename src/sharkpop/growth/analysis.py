@@ -137,7 +137,7 @@ class _Fitter:
         else:
             return
         row = curve_row(fit, rows)
-        caution = joined(against, better_model(model, fits), odd_animals(fit, rows))
+        caution = joined(against, better_model(model, fits), odd_animals(fit, rows) * (sex == "all"))
         keys = {"species": self.species, "sex": sex, "model": model}
         self.results.add("adopted", keys, row | {"note": joined(told, row["note"] or ""), "caution": caution})
 

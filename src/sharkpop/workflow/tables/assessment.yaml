@@ -42,7 +42,7 @@ index:
       key: [species, phase, check]
       columns:
         - [species, phase]
-        - check: string | | distribution, effort, trend_by_area or trend_by_flag
+        - check: string | | distribution, large_counts, effort, trend_by_area or trend_by_flag
         - [statistic, df, df_residual, p]
         - passed: boolean | | Whether p is at least 0.01
         - note
