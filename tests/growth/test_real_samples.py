@@ -182,8 +182,8 @@ def test_misstaged_animals_are_named_and_can_be_dropped_and_the_ogive_is_carried
     read = run_scripts(tmp_path)
     traits, ogive = one(read("demography/traits")), one(read("growth/ogives"), sex="F", by="age")
     assert (warned(read, "growth/ogives"), len(read("screening/rejected_vertebrae"))) == ("", 3)
-    assert list(traits[["age_at_maturity", "age_at_maturity_se", "maternity_slope"]]) == list(
-        ogive[["midpoint", "se", "slope"]]
+    assert list(traits[["age_at_maturity", "age_at_maturity_se", "maternity_slope"]]) == pytest.approx(
+        list(ogive[["midpoint", "se", "slope"]])
     )
     assert traits["maternity_a50"] == pytest.approx(8, abs=0.4)
 

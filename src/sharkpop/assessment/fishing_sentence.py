@@ -97,7 +97,7 @@ def _judged(standing: Standing) -> Iterator[str]:
     yield (
         f"{_condition(fishing)}{JUDGEMENTS[fishing['fishing']]}: from {_evidence(fishing)}, Z = "
         f"{_limited(fishing, 'z', '.2f')}, SPR = "
-        f"{_limited(fishing, 'spr', '.2f' if fishing['spr_lower'] >= 0.01 else '.4f')} and λ = "
+        f"{_limited(fishing, 'spr', '#.2g')} and λ = "
         f"{_limited(fishing, 'lambda', '.3f')}, {sureness}"
         + (f"; but {fishing['conflict']}" if pd.notna(fishing["conflict"]) else "")
     )
@@ -110,11 +110,9 @@ def _judged(standing: Standing) -> Iterator[str]:
             if pd.notna(dome)
             else "gear that missed the oldest sharks would not reverse that"
         )
-    if fishing["fishing"] == "unclear" and pd.notna(fishing["advice"]):
-        yield (
-            "knowing whether the gear misses large sharks would help most"
-            if pd.notna(fishing["conflict"]) and chance > 0.5
-            else fishing["advice"]
-        )
+    if pd.notna(fishing["conflict"]):
+        yield "check the life history, the gear's selectivity and the index, since they cannot all be right"
+    elif fishing["fishing"] == "unclear" and pd.notna(fishing["advice"]):
+        yield fishing["advice"]
     if not standing.has_trend and fishing["basis"] != "given_z":
         yield "with no index of abundance, the stock's direction is unknown"
