@@ -12,6 +12,7 @@ if LIBRARY.is_dir():
     sys.path.insert(0, str(LIBRARY))
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(LIBRARY), os.getenv("PYTHONPATH")])))
 
+from sharkpop.workflow.keeper import Keeper
 from sharkpop.workflow.plan import Plan
 
 plan = Plan(workflow.basedir, config)
@@ -37,9 +38,16 @@ rule all:
         rules.audit.output,
 
 
+keeper = Keeper(plan, workflow)
+
+
 onstart:
-    plan.start()
+    keeper.start()
+
+
+onsuccess:
+    keeper.conclude()
 
 
 onerror:
-    plan.explain_failure()
+    keeper.explain_failure()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -97,10 +98,24 @@ def write_settings(folder, settings):
     (folder / "config/config.yaml").write_text(yaml.safe_dump(settings, sort_keys=False), encoding="utf-8")
 
 
+def settings_of(folder):
+    return yaml.safe_load((folder / "config/config.yaml").read_text(encoding="utf-8"))
+
+
+def change_settings(folder, **changes):
+    write_settings(folder, settings_of(folder) | changes)
+
+
+def would_rerun(folder, root=ROOT):
+    return set(re.findall(r"^(?:local)?rule (\w+):", snakemake(folder, "--dry-run", root=root), re.MULTILINE))
+
+
 def run_scripts(folder, figures=False):
     """The rules' scripts in this process, up to the verdict: the workflow without Snakemake's start-up."""
     study = load_study(folder)
-    context = json.dumps({"settings": study.model_dump(mode="json", warnings=False)})
+    context = json.dumps(
+        {"settings": study.model_dump(mode="json", warnings=False), "files": [], "code": "", "libraries": {}}
+    )
     made = []
     shutil.rmtree(folder / "results", ignore_errors=True)
     with chdir(folder):

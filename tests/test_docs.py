@@ -101,7 +101,10 @@ def test_estimators_and_limits_are_listed():
     assert [
         name
         for name, value in vars(limits).items()
-        if name.isupper() and f"| {value:,}" not in text and f"and {value:,}" not in text
+        if name.isupper()
+        and f"| {value:,}" not in text
+        and f"and {value:,}" not in text
+        and f"first {value:,}" not in text
     ] == []
 
 
@@ -156,13 +159,16 @@ def test_an_installed_package_runs_the_bundled_study_from_an_empty_folder(clone,
 
 
 @slow
-def test_a_fresh_checkout_sets_itself_up_and_repairs_itself(clone):
+def test_a_fresh_checkout_under_a_path_with_spaces_sets_itself_up_and_repairs_itself(clone):
+    clone = clone.rename(clone.with_name("Área de Trabalho (d'Ana)"))
     (clone / "config/config.yaml").write_text("inputs: {life_history: config/life_history.csv}")
     (clone / ".venv/bin").mkdir(parents=True)
     shell(commands("checkout"), clone)
     assert (clone / "snakemake-report.html").is_file()
     next(clone.glob(".venv/lib/*/site-packages/numpy/__init__.py")).write_text("raise ImportError")
     assert "building it again" in shell("./run --forcerun workbook", clone)
+    cluster = "--executor cluster-generic --cluster-generic-submit-cmd bash --jobs 2"
+    assert "] workbook" in shell(f"./run --forcerun workbook {cluster}", clone)
 
 
 @slow

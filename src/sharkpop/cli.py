@@ -8,6 +8,7 @@ from pathlib import Path
 
 from sharkpop.errors import InputError
 from sharkpop.version import __version__
+from sharkpop.workflow.messages import in_plain_words
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -21,10 +22,12 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser(
         "run",
         help="run a study",
-        epilog="Other options go to Snakemake, such as --cores 1.",
+        usage="sharkpop run [folder] [--slurm] [--snakemake-output] [Snakemake's options]",
+        description="Run the study in a folder (default: this one).",
+        epilog="Other options go to Snakemake, such as --cores 1 or --dry-run.",
         allow_abbrev=False,
     )
-    for command in (init, check, run):
+    for command in (init, check):
         command.add_argument(
             "folder", type=Path, nargs="?", default=Path(), help="the study's folder (default: this one)"
         )
@@ -40,6 +43,13 @@ def _parser() -> argparse.ArgumentParser:
         "--example", action="store_true", help="copy the bundled study, whose data are simulated"
     )
     run.add_argument("--slurm", action="store_true", help="send the jobs to a Slurm cluster")
+    run.add_argument("--snakemake-output", action="store_true", help="show all that Snakemake prints")
+    run.add_argument("--directory", "-d", type=Path, help="the folder; other words are then files to make")
+    verify = commands.add_parser("verify", help="say whether a folder of results is whole and finished")
+    why = commands.add_parser("why", help="follow a species' verdict back to the raw files")
+    for command in (verify, why):
+        command.add_argument("folder", type=Path, help="a study's folder, or a results folder")
+    why.add_argument("species", help="as in verdict.csv")
     diff = commands.add_parser("diff", help="say what changed between two runs")
     for name in ("old", "new"):
         diff.add_argument(name, type=Path, help="a study's folder, or a results folder")
@@ -57,10 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _do(args, rest)
     except (InputError, OSError) as error:
-        print(
-            error if isinstance(error, InputError) else f"{error.filename}: {error.strerror}.",
-            file=sys.stderr,
-        )
+        print(in_plain_words(error) if isinstance(error, OSError) else error, file=sys.stderr)
     except KeyboardInterrupt:
         print("Stopped. The same command carries on from here.", file=sys.stderr)
     return 1
@@ -69,9 +76,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _do(args: argparse.Namespace, rest: list[str]) -> int:
     """Each command imports its own work, so that none waits for another's libraries."""
     if args.command == "run":
-        from sharkpop.commands.run import run_study
+        from sharkpop.commands.run import folder_among, run_study
 
-        return run_study(args.folder, rest, args.slurm)
+        folder, options = (args.directory, rest) if args.directory else folder_among(rest)
+        return run_study(folder, options, args.slurm, args.snakemake_output)
     if args.command == "init":
         from sharkpop.commands.init import copy_example, start_study
 
@@ -81,7 +89,21 @@ def _do(args: argparse.Namespace, rest: list[str]) -> int:
 
         print(check_study(args.folder))
     else:
-        from sharkpop.audit.diff import describe_changes
-
-        print(describe_changes(args.old, args.new))
+        said, whole = _audit(args)
+        print(said)
+        return int(not whole)
     return 0
+
+
+def _audit(args: argparse.Namespace) -> tuple[str, bool]:
+    if args.command == "verify":
+        from sharkpop.audit.verify import verify
+
+        return verify(args.folder)
+    if args.command == "why":
+        from sharkpop.audit.why import explain
+
+        return explain(args.folder, args.species)
+    from sharkpop.audit.diff import describe_changes
+
+    return describe_changes(args.old, args.new)

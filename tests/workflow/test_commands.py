@@ -3,12 +3,16 @@
 import importlib.machinery
 import importlib.util
 import sys
+from pathlib import Path
 
+import pandas as pd
 import pytest
 from support import LIFE_HISTORY, ROOT, write_study
 
 import sharkpop
 from sharkpop.cli import main
+from sharkpop.commands.progress import Progress
+from sharkpop.commands.run import folder_among
 
 
 def test_init_proposes_a_mapping_that_reads_the_users_files(tmp_path, capsys):
@@ -85,7 +89,15 @@ def test_check_lists_the_problems_of_settings_and_files_together(tmp_path, capsy
 
 
 @pytest.mark.parametrize(
-    "arguments", [["run", "."], ["check", "."], ["diff", ".", "."], ["init", ".", "absent.csv"]]
+    "arguments",
+    [
+        ["run", "."],
+        ["check", "."],
+        ["diff", ".", "."],
+        ["verify", "."],
+        ["why", ".", "BSH"],
+        ["init", ".", "absent.csv"],
+    ],
 )
 def test_a_wrong_folder_gets_a_plain_message(tmp_path, monkeypatch, capsys, arguments):
     monkeypatch.chdir(tmp_path)
@@ -125,3 +137,65 @@ def test_a_half_built_stale_or_broken_environment_is_not_taken_as_ready(launcher
     launcher.PYTHON = sys.executable
     package.rmdir()
     assert not launcher.is_ready(lock)
+
+
+@pytest.mark.parametrize(
+    ("typed", "folder", "options"),
+    [
+        ("--cores 1", ".", "--cores 1"),
+        ("-j 2 azul", "azul", "-j 2"),
+        ("--cores=1 absent", "absent", "--cores=1"),
+        ("--cores 1 2019", "2019", "--cores 1"),
+        ("azul results/verdict.csv", "azul", "results/verdict.csv"),
+        ("--forcerun report", ".", "--forcerun report"),
+        ("-n azul", "azul", "-n"),
+    ],
+)
+def test_an_options_value_is_not_taken_for_the_folder(tmp_path, monkeypatch, typed, folder, options):
+    write_study(tmp_path / "azul")
+    monkeypatch.chdir(tmp_path)
+    assert folder_among(typed.split()) == (Path(folder), options.split())
+
+
+@pytest.mark.parametrize(("absent", "words"), [("find_spec", "needs a plugin"), ("shutil.which", "sbatch")])
+def test_slurm_where_there_is_none(tmp_path, monkeypatch, capsys, absent, words):
+    monkeypatch.setattr(f"sharkpop.commands.run.{absent}", lambda name: None)
+    assert main(["run", str(write_study(tmp_path)), "--slurm"]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert words in line
+
+
+def test_a_terminal_gets_a_bar_that_leaves_nothing_behind(monkeypatch, capsys):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    progress = Progress()
+    progress.advance(1, 4, "screen_lengths")
+    assert capsys.readouterr().out == f"[{'#' * 6}{'.' * 18}] 1/4 screen lengths"
+    progress.say("done")
+    assert capsys.readouterr().out.split() == ["done"]
+
+
+@pytest.mark.parametrize("past", [False, True])
+@pytest.mark.parametrize("limit", ["wide species", "long species", "draws", "header", "header after blanks"])
+def test_limits_are_kept_as_stated(tmp_path, capsys, limit, past):
+    species = [f"S{i}" for i in range(300 + past)]
+    if limit == "wide species":
+        write_study(
+            tmp_path,
+            logbooks=pd.DataFrame([{"year": 2000, "hooks": 900} | {f"catch_{s}": 1 for s in species}]),
+        )
+    elif limit == "long species":
+        write_study(
+            tmp_path, logbooks=pd.DataFrame({"year": 2000, "hooks": 900, "species": species, "count": 1})
+        )
+    elif limit == "draws":
+        write_study(
+            tmp_path,
+            {"demography": {"draws": 200_000}},
+            life_history=LIFE_HISTORY.replace(",12,", f",{100 + past},"),
+        )
+    else:
+        write_study(
+            tmp_path, life_history=("A title\n" if limit == "header" else "\n") * (99 + past) + LIFE_HISTORY
+        )
+    assert main(["check", str(tmp_path)]) == past
+    assert ("the limit of" in capsys.readouterr().err) == past

@@ -10,22 +10,25 @@ import time
 import numpy as np
 import openpyxl
 import pytest
-import yaml
 from browsing import inspect_page
 from support import (
     LIFE_HISTORY,
     ROOT,
+    change_settings,
     longline_sets,
     one,
     result,
+    settings_of,
     sharks,
     snakemake,
     snakemake_command,
-    write_settings,
+    would_rerun,
     write_study,
 )
 
 from sharkpop.cli import main
+from sharkpop.report.workbook import FOR_PROGRAMS
+from sharkpop.workflow.catalogue import catalogue
 
 pytestmark = pytest.mark.xdist_group("reruns")
 CLOSING = {"all", "verdict", "report", "workbook", "audit"}
@@ -65,18 +68,6 @@ def study(finished, tmp_path):
     return shutil.copytree(finished, tmp_path / finished.name)
 
 
-def settings_of(folder):
-    return yaml.safe_load((folder / "config/config.yaml").read_text(encoding="utf-8"))
-
-
-def change_settings(folder, **changes):
-    write_settings(folder, settings_of(folder) | changes)
-
-
-def would_rerun(folder, root=ROOT):
-    return set(re.findall(r"^(?:local)?rule (\w+):", snakemake(folder, "--dry-run", root=root), re.MULTILINE))
-
-
 def tables_in(folder):
     return {
         path.relative_to(folder): path.read_bytes()
@@ -109,14 +100,16 @@ def test_a_setting_reruns_what_reads_it(study):
     )
 
 
-def test_results_without_snakemakes_records_are_redone(study):
+def test_a_change_is_noticed_without_snakemakes_records(study):
     shutil.rmtree(study / ".snakemake")
-    assert {"cpue_trends", "growth", "catch_curves", "report"} <= would_rerun(study)
+    assert would_rerun(study) == set()
+    change_settings(study, catch_curve={"min_count": 8})
+    assert {"catch_curves", "report"} <= would_rerun(study)
 
 
 def test_a_library_module_reruns_the_rules_that_import_it(study, tmp_path):
     root = tmp_path / "checkout"
-    for name in ("src", "workflow"):
+    for name in ("src", "workflow", "resources/published"):
         shutil.copytree(ROOT / name, root / name)
     for name in ("Snakefile", "environment.yml"):
         shutil.copy2(ROOT / name, root)
@@ -150,6 +143,7 @@ def test_new_data_join_the_open_phase_and_diff_says_what_changed(study, finished
     assert "screen_logbooks" in would_rerun(study)
 
 
+@pytest.mark.slow
 def test_nothing_of_a_removed_species_phase_or_input_lingers(study):
     logbooks = {
         "path": "mapas de bordo/*.csv",
@@ -165,6 +159,7 @@ def test_nothing_of_a_removed_species_phase_or_input_lingers(study):
     assert "the study has no vertebrae" in inspect_page(study / "results/report.html")["text"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="kills a process group")
 def test_a_killed_run_resumes_on_one_core_to_the_same_bytes(study, finished):
     shutil.rmtree(study / "results")
@@ -189,6 +184,38 @@ def test_users_text_stays_text(finished):
         for cell in row
     ]
     assert {cell.data_type for cell in cells if cell.value == HOSTILE} == {"s"}
+    assert "f" not in {cell.data_type for cell in cells}
+
+
+def test_the_workbook_has_every_table_that_a_person_would_open(finished):
+    book = openpyxl.load_workbook(finished / "results/tables.xlsx", read_only=True)
+    headers = {next(sheet.values) for sheet in book}
+    for name, table in catalogue().items():
+        if (
+            (finished / table.path).exists()
+            and not name.startswith(FOR_PROGRAMS)
+            and len(rows := result(finished, name))
+        ):
+            assert tuple(rows) in headers, name
+    assert list(book["screening logbooks"].values)[1][0] == "mapas de bordo/{até} 2009 #1.csv"
+    assert (finished / "results/screening/logbooks.csv").read_bytes().startswith(b"file,")
+
+
+def test_why_follows_a_verdict_back_to_the_raw_files(finished, capsys):
+    assert main(["why", str(finished), "prionace glauca"]) == 0
+    said, verdict = capsys.readouterr().out, one(result(finished, "verdict"), species="BSH")
+    for name in ("overall_percent_change", "percent_change", "r_max", "z", "spr", "lambda"):
+        assert "{:.4g} ({:.4g} to {:.4g})".format(*verdict[[name, f"{name}_lower", f"{name}_upper"]]) in said
+    for name in ("logbooks", "vertebrae", "lengths", "life_history"):
+        file = one(result(finished, f"screening/files_{name}"))
+        assert (
+            f"{file['file']}: {file['rows_read']:,} rows of all species read, {file['rows_kept']:,} kept"
+            in said
+        )
+    assert f"{(result(finished, 'screening/logbooks')['year'] == 2000).sum()} of them in no phase" in said
+    assert "zeros_reason: no count is blank" in said
+    assert main(["why", str(finished), "mako"]) == 1
+    assert "Choose from BSH" in capsys.readouterr().err
 
 
 def test_a_mistake_shows_on_the_terminal_with_no_traceback(study, capsys):

@@ -1,7 +1,4 @@
 rule published:
-    input:
-        plan.printed_values(),
-        plan.records,
     output:
         plan.outputs("published"),
     log:
@@ -38,7 +35,9 @@ rule verdict:
 rule report:
     input:
         plan.tables_of(),
+        plan.receipts("*_figures"),
     output:
+        plan.outputs("report"),
         page="results/report.html",
         code=directory("results/workflow"),
     log:
@@ -59,6 +58,7 @@ rule workbook:
         plan.tables_of(),
     output:
         "results/tables.xlsx",
+        plan.outputs("workbook"),
     log:
         "results/logs/workbook.log",
     conda:
@@ -75,10 +75,9 @@ rule workbook:
 rule audit:
     input:
         plan.tables_of(),
-        rules.report.output.page,
-        rules.workbook.output,
-        raw=plan.files(),
+        receipts=plan.receipts(),
     output:
+        plan.outputs("audit"),
         datapackage="results/datapackage.json",
         manifest="results/manifest.json",
     log:
@@ -89,6 +88,6 @@ rule audit:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("audit", "*", files=["*"]),
+        context=plan.context("audit", "*"),
     script:
         "../scripts/audit.py"

@@ -3,9 +3,9 @@ if plan.study.simulation:
     rule simulate:
         input:
             plan.files("simulation"),
-            plan.records,
         output:
             plan.simulated_files,
+            plan.outputs("simulate"),
         log:
             "results/logs/simulate.log",
         conda:
@@ -22,7 +22,6 @@ if plan.study.simulation:
 rule screen_logbooks:
     input:
         plan.files("logbooks"),
-        plan.records,
     output:
         plan.outputs("screen_logbooks"),
     log:
@@ -50,7 +49,6 @@ rule screen_logbooks:
 rule screen_indices:
     input:
         plan.files("indices"),
-        plan.records,
     output:
         plan.outputs("screen_indices"),
     log:
@@ -69,7 +67,6 @@ rule screen_indices:
 rule screen_vertebrae:
     input:
         plan.files("vertebrae"),
-        plan.records,
     output:
         plan.outputs("screen_vertebrae"),
     log:
@@ -90,7 +87,6 @@ rule screen_vertebrae:
 rule screen_lengths:
     input:
         plan.files("lengths"),
-        plan.records,
     output:
         plan.outputs("screen_lengths"),
     log:
@@ -115,7 +111,6 @@ rule screen_lengths:
 rule screen_life_history:
     input:
         plan.files("life_history"),
-        plan.records,
     output:
         plan.outputs("screen_life_history"),
     log:
@@ -127,7 +122,11 @@ rule screen_life_history:
         mem_mb=plan.memory,
     params:
         context=plan.context(
-            "screen_life_history", "inputs.life_history", "screening.max_rejected", files=["life_history"]
+            "screen_life_history",
+            "inputs.life_history",
+            "screening.max_rejected",
+            "demography.draws",
+            files=["life_history"],
         ),
     script:
         "../scripts/screen_life_history.py"

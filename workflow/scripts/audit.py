@@ -8,8 +8,6 @@ from sharkpop.workflow.job import Job
 from sharkpop.workflow.storage import write_json
 
 with Job(snakemake) as job:
-    raw = {*map(str, snakemake.input.raw), *job.context["files"]}
-    results = [path for path in job.inputs if path not in raw]
     package = snakemake.output.datapackage
-    write_json(Path(package), datapackage(results, job.study))
-    write_json(Path(snakemake.output.manifest), manifest(raw, [*results, package], job.study))
+    write_json(Path(package), datapackage(job.inputs, job.study))
+    write_json(Path(snakemake.output.manifest), manifest(snakemake.input.receipts, package, job.study))

@@ -1,9 +1,8 @@
 """Recompute the papers' printed results."""
 
-from pathlib import Path
-
 from sharkpop.published.comparison import compare_with_papers
 from sharkpop.workflow.job import Job
+from sharkpop.workflow.location import printed_values
 
 with Job(snakemake) as job:
-    job.write(compare_with_papers(map(Path, job.inputs), job.study.seed))
+    job.write(compare_with_papers(printed_values(), job.study.seed))

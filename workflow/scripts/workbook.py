@@ -1,4 +1,4 @@
-"""Put the main tables in one workbook."""
+"""Put the tables in one workbook."""
 
 from sharkpop.report.workbook import workbook
 from sharkpop.workflow.catalogue import catalogue

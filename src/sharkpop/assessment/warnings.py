@@ -43,6 +43,16 @@ WATCHED = {
     "cpue/mixed": ("status == 'failed'", ["phase", "structure"]),
     "cpue/hurdle_trends": ("status == 'failed'", ["phase"]),
 }
+BEHIND_THE_VERDICT = (
+    "assessment/",
+    "screening/",
+    "cpue/years",
+    "demography/traits",
+    "growth/adopted",
+    "growth/ogives",
+    "ageing/ages",
+)
+LAYOUT = "read as a title"
 MANY_WITHOUT_AGE = 0.1
 MISFIT_DISTANCE = 0.05
 
@@ -83,7 +93,15 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
                 "message": f"vertebrae to read again: {len(again)}",
             }
         )
-    return pd.DataFrame(rows, columns=["species", "table", "subject", "message"])
+    rows = [row | {"severity": _severity(row)} for row in rows]
+    return pd.DataFrame(rows, columns=["species", "table", "subject", "message", "severity"])
+
+
+def _severity(warning: Row) -> str:
+    table = warning.get("table", "")
+    if table == "screening/warnings":
+        return "minor" if warning["message"].startswith(LAYOUT) else "serious"
+    return "serious" if not table or table.startswith(BEHIND_THE_VERDICT) else "minor"
 
 
 def _cautions(read: Read) -> Iterator[Row]:

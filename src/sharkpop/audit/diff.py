@@ -1,6 +1,5 @@
 """Say in plain words how two runs differ: inputs, estimates against their uncertainty, and conclusions."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,13 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from sharkpop.audit.verify import Results, indented
 from sharkpop.cpue.model import trend_limits
-from sharkpop.errors import InputError
 from sharkpop.rows import Z95, Row, direction
 from sharkpop.text import listed
 from sharkpop.workflow.catalogue import catalogue
-
-MOST = 40
 
 
 @dataclass(frozen=True)
@@ -48,66 +45,44 @@ ESTIMATES = [
 ]
 
 
-class Run:
-    def __init__(self, folder: Path) -> None:
-        self.folder = next(
-            (f for f in (folder / "results", folder) if (f / "manifest.json").is_file()), folder
-        )
-        try:
-            self.manifest = json.loads((self.folder / "manifest.json").read_text(encoding="utf-8"))
-            self.outputs = self.manifest["outputs"]
-        except (OSError, ValueError, KeyError, TypeError):
-            raise InputError(
-                f"{folder} has no readable manifest.json. Give the folder of a finished run, or a copy "
-                "of its results."
-            ) from None
-
-    def rows(self, name: str, where: str = "species.notna()") -> dict[tuple[str, ...], Row]:
-        """By their keys. Tables are read as they are, so that those of any release compare."""
-        key, path = catalogue()[name].key, self.folder / f"{name}.csv"
-        if f"{name}.csv" not in self.outputs or not path.is_file():
-            return {}
-        table = pd.read_csv(
-            path,
-            dtype=dict.fromkeys(key, "str"),
-            keep_default_na=False,
-            na_values=[""],
-        )
-        return {
-            tuple(row[column] for column in key): row
-            for row in table.query(where, engine="python").to_dict("records")
-        }
+def _rows(run: Results, name: str, where: str = "species.notna()") -> dict[tuple[str, ...], Row]:
+    """By their keys."""
+    table, key = run.read(name), catalogue()[name].key
+    rows = table.query(where, engine="python").to_dict("records") if len(table) else []
+    return {tuple(row[column] for column in key): row for row in rows}
 
 
-def describe_changes(old_folder: Path, new_folder: Path) -> str:
-    old, new = Run(old_folder), Run(new_folder)
+def describe_changes(old_folder: Path, new_folder: Path) -> tuple[str, bool]:
+    """And whether both runs are whole, and the new one is of its study as that is now."""
+    old, new = Results(old_folder), Results(new_folder)
+    faults = [f"In {run.folder}, {name} {how}." for run in (old, new) for name, how in run.damage.items()]
+    faults += new.outdated()
+    old.damage = new.damage = old.damage | new.damage
     moves = sorted(_moves(old, new), key=lambda move: -move[0])
     tables = sorted(
         name
         for name in old.outputs.keys() | new.outputs.keys()
         if name.endswith(".csv") and old.outputs.get(name) != new.outputs.get(name)
     )
+    same = "No recorded table differs, but see above." if faults else "All tables are identical."
     sections = {
+        "Not to be trusted: changed files are left out below, and a run would redo them": faults,
         "Inputs": list(_inputs(old, new)) or ["No input file changed."],
         "Settings and software": list(_settings(old.manifest, new.manifest))
         or ["No setting or version changed."],
         "Conclusions": list(_conclusions(old, new)) or ["No conclusion flipped."],
         "Estimates, the largest move first": [words for _, words in moves] or ["No main estimate moved."],
-        "Tables": [f"{len(tables)} differ: {listed(tables)}." if tables else "All tables are identical."],
+        "Tables": [f"{len(tables)} differ: {listed(tables)}." if tables else same],
     }
     lines = ["These results rest on simulated data."] * (
-        old.manifest["simulated"] or new.manifest["simulated"]
+        any(run.manifest.get("simulated") for run in (old, new))
     )
     for title, found in sections.items():
-        lines += [
-            title,
-            *(f"  {line}" for line in found[:MOST]),
-            *[f"  and {len(found) - MOST} more"] * (len(found) > MOST),
-        ]
-    return "\n".join(lines)
+        lines += [title, *indented(found)] * bool(found)
+    return "\n".join(lines), not faults
 
 
-def _inputs(old: Run, new: Run) -> Iterator[str]:
+def _inputs(old: Results, new: Results) -> Iterator[str]:
     before, after = old.manifest["inputs"], new.manifest["inputs"]
     for file in sorted(before.keys() | after.keys()):
         if before.get(file) != after.get(file):
@@ -115,7 +90,7 @@ def _inputs(old: Run, new: Run) -> Iterator[str]:
                 f"{file} was "
                 f"{'added' if file not in before else 'removed' if file not in after else 'edited'}."
             )
-    was, now = (run.rows("screening/summary", "input.notna()") for run in (old, new))
+    was, now = (_rows(run, "screening/summary", "input.notna()") for run in (old, new))
     for key in dict.fromkeys([*was, *now]):
         counts = [rows.get(key, {}).get("rows_kept", 0) for rows in (was, now)]
         if counts[0] != counts[1]:
@@ -147,7 +122,7 @@ def _brief(value: Any) -> str:
 def _settings(old: Row, new: Row) -> Iterator[str]:
     yield from _differences(old["settings"], new["settings"], "")
     for key in ("sharkpop", "commit", "packages"):
-        yield from _differences(old[key], new[key], key)
+        yield from _differences(old.get(key), new.get(key), key)
 
 
 def _subject(table: str, key: tuple[str, ...]) -> str:
@@ -161,10 +136,10 @@ def _subject(table: str, key: tuple[str, ...]) -> str:
     )
 
 
-def _moves(old: Run, new: Run) -> Iterator[tuple[float, str]]:
+def _moves(old: Results, new: Results) -> Iterator[tuple[float, str]]:
     """Each move, after its size in standard errors of the old estimate."""
     for watched in ESTIMATES:
-        was, now = (run.rows(watched.table, watched.where) for run in (old, new))
+        was, now = (_rows(run, watched.table, watched.where) for run in (old, new))
         for key in dict.fromkeys([*was, *now]):
             before, after = (rows.get(key, {}).get(watched.value, np.nan) for rows in (was, now))
             subject = f"{_subject(watched.table, key)}: {watched.words}"
@@ -198,7 +173,7 @@ def _trend(row: Row) -> str:
     return direction(lower, upper)
 
 
-def _conclusions(old: Run, new: Run) -> Iterator[str]:
+def _conclusions(old: Results, new: Results) -> Iterator[str]:
     conclusions = [
         ("cpue/trends", "the catch rate", _trend),
         ("verdict", "the verdict on the catch rate", lambda row: row["trend"]),
@@ -214,16 +189,16 @@ def _conclusions(old: Run, new: Run) -> Iterator[str]:
         ("evidence", "the Red List threshold reached", lambda row: row["threshold"]),
     ]
     for table, words, conclude in conclusions:
-        was, now = old.rows(table), new.rows(table)
+        was, now = _rows(old, table), _rows(new, table)
         for key in (key for key in was if key in now):
             before, after = (
                 "unknown" if pd.isna(found := conclude(rows[key])) else found for rows in (was, now)
             )
             if before != after:
                 yield f"{_subject(table, key)}: {words} was “{before}” and is now “{after}”."
-    for key, row in new.rows("assessment/absences").items():
-        if key not in old.rows("assessment/absences"):
+    for key, row in _rows(new, "assessment/absences").items():
+        if key not in _rows(old, "assessment/absences"):
             yield f"{key[0]} is {row['finding']}."
-    was, now = old.rows("verdict"), new.rows("verdict")
+    was, now = _rows(old, "verdict"), _rows(new, "verdict")
     yield from (f"{key[0]} is no longer in the study." for key in was if key not in now)
     yield from (f"{key[0]} is new to the study." for key in now if key not in was)

@@ -14,7 +14,6 @@ from sharkpop.mortality.natural import at_ages
 from sharkpop.rows import Row
 
 SOURCES = ("growth", "maturity", "longevity", "litter_size", "m_estimator")
-MOST_CELLS = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -110,9 +109,9 @@ def draw_life_tables(
         drawn["first_birth_age"] = np.maximum(drawn["first_birth_age"], 1)
     drawn["last_age"] = traits["last_age"] + np.round(drawn["max_age"] - traits["max_age"])
     ages = np.arange(int(np.clip(drawn["last_age"].max(), 1, limits.AGE)) + 1)
-    if len(ages) * n > MOST_CELLS:
+    if len(ages) * n > 3 * limits.DRAWS_BY_AGES:
         raise NotEstimable(
-            f"{n} draws over {len(ages)} ages pass the limit of {MOST_CELLS:,} cells; ask for fewer draws"
+            f"the draws of the maximum age reach {ages[-1]}, too far for {n} draws; check max_age_se"
         )
     mortality = np.empty((len(ages), n))
     with np.errstate(all="ignore"):

@@ -35,6 +35,13 @@ def screen_life_history(study: Study, folder: Path) -> Tables:
             f"{twice.iloc[0]}. "
             "Keep one row a species, or choose with `keep`."
         )
+    for row in batch.rows[batch.rows["max_age"] * study.demography.draws > limits.DRAWS_BY_AGES].itertuples():
+        raise InputError(
+            f"{row.file}, line {row.line}, column 'max_age': {row.max_age:g} ages × "
+            f"{study.demography.draws:,} draws "
+            f"is above the limit of {limits.DRAWS_BY_AGES:,}. Set `demography.draws` to "
+            f"{limits.DRAWS_BY_AGES // batch.rows['max_age'].max():.0f} or fewer."
+        )
     return batch.tables("life_history", batch.rows.reset_index(drop=True), study.screening.max_rejected)
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -19,7 +20,6 @@ from sharkpop.inputs.cells import Grid, Rows, grids
 from sharkpop.study.sources import Source
 from sharkpop.text import fold, header_key, listed
 
-HEADER_WITHIN = 100
 CHUNK = 20_000
 SUMMARY_ROW = re.compile(
     r"((grand|sub) ?)?(tota(l|is|les|ls)|soma|suma?|mean|average|media|promedio)( geral| general)?:?"
@@ -95,7 +95,7 @@ def _find_header(candidates: list[Grid], name: str, expected: set[str]) -> tuple
     for grid in candidates:
         scored = []
         try:
-            for line, cells in islice(grid.rows(), HEADER_WITHIN):
+            for line, cells in islice(grid.rows(), limits.HEADER_ROW):
                 names = {header_key(cell) for cell in cells[: limits.COLUMNS]} - {""}
                 words = sum(any(map(str.isalpha, name)) for name in names)
                 if names:
@@ -106,6 +106,8 @@ def _find_header(candidates: list[Grid], name: str, expected: set[str]) -> tuple
         if scored:
             score, line, cells = max(scored, key=lambda row: row[:2])
             best.append((score, grid, -line, cells))
+    if not any(matches > 1 for (matches, _), *_ in best):
+        _refuse_late_header(candidates, name, expected)
     if not best:
         raise InputError(f"{name} is empty. Give it a header and rows, or drop it from the study.")
     score, grid, line, cells = max(best, key=lambda row: row[0])
@@ -122,6 +124,21 @@ def _find_header(candidates: list[Grid], name: str, expected: set[str]) -> tuple
             f"{name}, line {line}: more than the limit of {limits.COLUMNS} columns. Remove the unused ones."
         )
     return grid, line, header
+
+
+def _refuse_late_header(candidates: list[Grid], name: str, expected: set[str]) -> None:
+    for grid in candidates:
+        with suppress(InputError):
+            later = islice(grid.rows(), limits.HEADER_ROW, 20 * limits.HEADER_ROW)
+            headers = (line for line, cells in later if len({*map(header_key, cells[:100])} & expected) > 1)
+            if line := next(headers, None):
+                break
+    else:
+        return
+    raise InputError(
+        f"{name}, line {line}: the header is below the limit of {limits.HEADER_ROW} rows. Remove the "
+        "rows above it."
+    )
 
 
 def _read_body(

@@ -1,4 +1,4 @@
-"""The main tables as one Excel workbook."""
+"""The tables as one Excel workbook."""
 
 import io
 import math
@@ -17,7 +17,7 @@ from openpyxl.utils import get_column_letter
 from sharkpop.rows import Read
 from sharkpop.workflow.catalogue import ORIGIN, Table
 
-MAIN_TABLES = (
+FIRST = (
     "verdict",
     "warnings",
     "evidence",
@@ -45,13 +45,39 @@ MAIN_TABLES = (
     "demography/uncertainty",
     "published/comparison",
 )
+FOR_PROGRAMS = (
+    "figures/",
+    "assessment/index_covariance",
+    "assessment/index_residuals",
+    "cpue/residuals",
+    "growth/schnute_draws",
+    "sample/cumulative_lengths",
+    "demography/gauntlet_surface",
+)
+"""How the names begin of tables that only feed a figure or a later rule."""
+MOST_ROWS = 20_000
+TOO_LONG = (
+    "{rows:,} rows are too many for this workbook. In Excel, open {path} with Data > From Text/CSV, as UTF-8 "
+    "with commas and English numbers."
+)
 BOLD = Font(bold=True)
 
 
 def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: bool) -> bytes:
     """A sheet a table, after one that describes every column."""
     book = Workbook(write_only=True)
-    frames = {name: frame for name in MAIN_TABLES if len(frame := read(name))}
+    names = [name for name in dict.fromkeys([*FIRST, *catalogue]) if not name.startswith(FOR_PROGRAMS)]
+    frames = {name: frame for name in names if len(frame := read(name))}
+    left_out = [
+        [
+            _sheet_name(name),
+            None,
+            None,
+            TOO_LONG.format(rows=len(frames.pop(name)), path=catalogue[name].path),
+        ]
+        for name in list(frames)
+        if len(frames[name]) > MOST_ROWS
+    ]
     frames |= {
         name: frame.assign(**{ORIGIN: "simulated"})
         for name, frame in frames.items()
@@ -62,7 +88,12 @@ def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: 
         for name, frame in frames.items()
         for header, column in catalogue[name].describe(frame.columns).items()
     ]
-    _add_sheet(book, "about", [title + " (simulated data)" * simulated, "column", "unit", "meaning"], about)
+    _add_sheet(
+        book,
+        "about",
+        [title + " (simulated data)" * simulated, "column", "unit", "meaning"],
+        left_out + about,
+    )
     for name, frame in frames.items():
         _add_sheet(book, _sheet_name(name), list(frame.columns), frame.astype(object).to_numpy())
     buffer = io.BytesIO()
@@ -83,7 +114,8 @@ def _without_clock(saved: io.BytesIO) -> bytes:
 
 
 def _sheet_name(table: str) -> str:
-    return table.replace("/", " ")[:31]
+    """Excel allows 31 characters."""
+    return table.replace("/", " ") if len(table) <= 31 else table.rpartition("/")[2][:31]
 
 
 def _add_sheet(book: Workbook, name: str, header: list[str], rows: Iterable[Iterable[Any]]) -> None:

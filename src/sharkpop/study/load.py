@@ -8,6 +8,7 @@ from typing import Any, get_args
 import yaml
 from pydantic import BaseModel, ValidationError
 
+from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LogbookSource
@@ -29,6 +30,14 @@ PLAIN_WORDS = {
 }
 
 
+def study_file(folder: Path | str) -> Path:
+    if not (path := Path(folder, STUDY_FILE)).is_file():
+        raise InputError(
+            f"{path.resolve()} does not exist. Give a study's folder, or start one with `sharkpop init`."
+        )
+    return path
+
+
 def load_study(folder: Path | str, overrides: Mapping[str, Any] | None = None) -> Study:
     """The study in a folder. An `InputError` lists every mistake in its file."""
     study, problems = load_what_is_valid(folder, overrides)
@@ -41,11 +50,7 @@ def load_what_is_valid(
     folder: Path | str, overrides: Mapping[str, Any] | None = None
 ) -> tuple[Study, list[str]]:
     """The study less its faulty sections and sources, so that the rest can be checked; and the mistakes."""
-    path = Path(folder, STUDY_FILE)
-    if not path.is_file():
-        raise InputError(
-            f"{path.resolve()} does not exist. Give a study's folder, or start one with `sharkpop init`."
-        )
+    path = study_file(folder)
     marks: dict[Place, yaml.Mark] = {}
     data = _merge(_parse(path.read_bytes(), marks), overrides or {})
     problems: list[tuple[Place, str]] = []
@@ -164,6 +169,13 @@ def _across_sections(study: Study) -> Iterator[tuple[Place, str]]:
                         ("inputs", "logbooks", i, key, name),
                         f"{why}; the nearest is '{nearest(name, ours)}'",
                     )
+    if (
+        kinds := len({label_key(name) for s in study.inputs.logbooks for name in s.catch})
+    ) > limits.FACTOR_LEVELS:
+        yield (
+            ("inputs", "logbooks"),
+            f"`catch` names {kinds} species, above the limit of {limits.FACTOR_LEVELS}; name fewer",
+        )
     if not study.inputs.logbooks or not all(source.catch for source in study.inputs.logbooks):
         return
     known = [species for source in study.inputs.logbooks for species in source.catch]

@@ -17,7 +17,8 @@ FOLDER = Path(__file__).parent / "tables"
 CHAPTERS = ("screening", "cpue", "growth", "demography", "assessment", "report")
 RESULTS = "results"
 EXPORTS = f"{RESULTS}/exports"
-RECORDS = ".snakemake/sharkpop.since"
+RECEIPTS = f"{RESULTS}/receipts"
+MANIFEST = f"{RESULTS}/manifest.json"
 ORIGIN = "data_origin"
 
 

@@ -1,12 +1,19 @@
-"""Checksums of what a rule depends on. Snakemake itself misses imported modules, and files swapped for
-older ones."""
+"""Checksums of files and code, and the versions of libraries."""
 
 import hashlib
+import platform
 import re
+from collections.abc import Iterable
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
+LIBRARIES = (
+    "basemap-data", "emcee", "jinja2", "matplotlib", "numpy", "openpyxl", "pandas", "pillow", "pydantic",
+    "pygments", "pyyaml", "scipy", "statsmodels",
+)  # fmt: skip
+"""Those that a result can depend on."""
 IMPORT = re.compile(
     r"^\s*(?:from (sharkpop[\w.]*) import (\([^)]*\)|.*)|import (sharkpop[\w.]*))", re.MULTILINE
 )
@@ -29,9 +36,14 @@ def _imports(path: Path) -> list[Path]:
     return [file for file in files if file.is_file()] + sorted(path.with_suffix("").glob("*.*"))
 
 
-def code_of(script: Path) -> str:
-    """One checksum over a script and every library module that it reaches."""
-    reached, waiting = set(), [script]
+@cache
+def libraries() -> dict[str, str]:
+    return {"python": platform.python_version()} | {name: version(name) for name in LIBRARIES}
+
+
+def code_of(files: Iterable[Path]) -> str:
+    """One checksum over these files and every library module that they reach."""
+    reached, waiting = set(), list(files)
     while waiting:
         if (path := waiting.pop()) not in reached:
             reached.add(path)

@@ -1,4 +1,4 @@
-"""What every rule's script does: log, read its tables and settings, and write its tables."""
+"""What every rule's script does: log, read its tables and settings, and write its tables and receipt."""
 
 import gc
 import json
@@ -7,7 +7,7 @@ import sys
 import time
 from pathlib import Path
 from types import TracebackType
-from typing import Any, Self
+from typing import Any, NoReturn, Self
 
 import pandas as pd
 
@@ -15,9 +15,10 @@ from sharkpop.errors import InputError
 from sharkpop.rows import Tables
 from sharkpop.study.settings import Study
 from sharkpop.text import label_key
-from sharkpop.workflow.catalogue import RECORDS, catalogue, table_at
-from sharkpop.workflow.messages import MISTAKE
-from sharkpop.workflow.storage import read_table, write_table
+from sharkpop.workflow.catalogue import RECEIPTS, catalogue, table_at
+from sharkpop.workflow.messages import FAULT, MISTAKE, changed_during_run, in_plain_words
+from sharkpop.workflow.receipts import Receipt, checksums, differing, files_in, receipt_path
+from sharkpop.workflow.storage import read_table, write_bytes, write_table
 
 log = logging.getLogger("sharkpop")
 
@@ -32,12 +33,14 @@ class Job:
         self.study = Study.model_validate(self.context["settings"])
         for key in set(Study.model_fields) - set(self.context["settings"]):
             delattr(self.study, key)
-        self.inputs = [Path(path).as_posix() for path in snakemake.input if path != RECORDS]
-        self.outputs = [Path(path) for path in snakemake.output]
+        self.inputs = [Path(path).as_posix() for path in snakemake.input]
+        self.outputs = [Path(path) for path in snakemake.output if Path(path).parent != Path(RECEIPTS)]
+        self._receipt = Path(receipt_path(snakemake.rule))
         self._spelling: dict[str, str] = {}
         handler = logging.FileHandler(snakemake.log[0], "w", "utf-8")
         logging.basicConfig(handlers=[handler], format="%(asctime)s %(message)s", level=logging.WARNING)
         logging.captureWarnings(True)
+        logging.raiseExceptions = False  # a full disk takes the log too
         log.setLevel(logging.INFO)
         log.info(
             "rule %s, with the settings %s",
@@ -46,18 +49,35 @@ class Job:
         )
 
     def __enter__(self) -> Self:
+        try:
+            self._as_read = checksums(dict.fromkeys([*self.inputs, *self.context["files"]]))
+        except OSError as error:
+            self._stop(error)
         return self
 
     def __exit__(
         self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
-        if isinstance(error, InputError):
-            log.error("%s%s", MISTAKE, error)
-            sys.exit(1)
+        try:
+            if changed := differing(self._as_read, checksums(self._as_read)):
+                raise InputError(changed_during_run(changed))
+            if not error:
+                written = checksums(files_in(self.outputs))
+                write_bytes(self._receipt, Receipt.of(self.context, self._as_read, written).as_bytes())
+        except (InputError, OSError) as later:
+            error = later
+        if isinstance(error, InputError | OSError):
+            self._stop(error)
         if error:
-            log.error("a fault in sharkpop", exc_info=error)
+            log.error(FAULT, exc_info=error)
         else:
             log.info("done in %.1f s of processor time", time.process_time())
+
+    @staticmethod
+    def _stop(error: InputError | OSError) -> NoReturn:
+        words = in_plain_words(error) if isinstance(error, OSError) else str(error)
+        log.error("%s%s", MISTAKE, words)
+        sys.exit(words if isinstance(error, OSError) else 1)
 
     def read(self, name: str) -> pd.DataFrame:
         """An input table; one that this study does not make has no rows.

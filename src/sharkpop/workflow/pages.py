@@ -1,22 +1,19 @@
 """Write the report beside the results, with a copy of the rules, scripts and printed values that it links
 to."""
 
-import shutil
 from pathlib import Path
 from urllib.parse import quote
 
 from sharkpop.report.page import Provenance, render
 from sharkpop.workflow.catalogue import RESULTS, table_at
 from sharkpop.workflow.job import Job
-from sharkpop.workflow.location import ROOT
+from sharkpop.workflow.location import copied_code
 from sharkpop.workflow.storage import write_bytes
 
 
 def write_report(job: Job, page: Path, code: Path) -> None:
-    for folder in ("workflow/rules", "workflow/scripts", "resources/published"):
-        (copy := code / Path(folder).name).mkdir(parents=True, exist_ok=True)
-        for file in filter(Path.is_file, (ROOT / folder).iterdir()):
-            shutil.copyfile(file, copy / file.name)
+    for file in copied_code():
+        write_bytes(code / file.parent.name / file.name, file.read_bytes())
     provenance = {
         rule: Provenance(
             f"{code.name}/rules/{found['rules']}",

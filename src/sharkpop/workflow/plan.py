@@ -3,25 +3,24 @@
 import csv
 import hashlib
 import json
-import shutil
 import sys
-import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from fnmatch import fnmatchcase
-from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-
-from filelock import FileLock, Timeout
 
 from sharkpop.errors import InputError
 from sharkpop.study.files import find_files, refuse_oversize
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import EXPORTS, ORIGIN, RECORDS, RESULTS, catalogue, rules
-from sharkpop.workflow.fingerprints import checksum, code_of
-from sharkpop.workflow.messages import BANNER, failure_message
+from sharkpop.workflow.catalogue import ORIGIN, catalogue, rules
+from sharkpop.workflow.fingerprints import code_of, libraries
+from sharkpop.workflow.location import ROOT, copied_code, printed_values
+from sharkpop.workflow.messages import BANNER
+from sharkpop.workflow.receipts import receipt_path
+from sharkpop.workflow.staleness import Step
 
 SIMULATED = [
     f"resources/simulated/{name}.csv"
@@ -86,31 +85,27 @@ class Plan:
         self.active = active_rules(self.study)
         self.environment = str(self.root / "environment.yml")
         self.simulated_files = SIMULATED
-        self._lock = FileLock(Path(".snakemake", "sharkpop.lock").resolve())
-        self._started = time.time()
-        self._checksum = cache(checksum)
-        # Without Snakemake's records, as in a folder copied with no hidden files, a changed setting would go
-        # unnoticed. The first rules depend on this file, which is then new, so everything is redone.
-        self.records = RECORDS
-        if not Path(RECORDS).exists():
-            Path(RECORDS).parent.mkdir(exist_ok=True)
-            Path(RECORDS).touch()
+        self._contexts: dict[str, Callable[[Any], str]] = {}
 
     def files(self, *names: str) -> list[str]:
-        """These inputs' files, or all. Snakemake cannot take a brace in a name; `context` tracks such
-        files."""
+        """These inputs' files. Snakemake cannot take a brace in a name; the receipt tracks such files."""
         return [file for file in self._raw(*names) if not set("{}") & set(file)]
 
     def _raw(self, *names: str) -> list[str]:
-        return list(
-            dict.fromkeys(file for name in names or self._files for file in self._files.get(name, []))
-        )
-
-    def printed_values(self) -> list[str]:
-        return sorted(map(str, (self.root / "resources" / "published").glob("*.yaml")))
+        return list(dict.fromkeys(file for name in names for file in self._files.get(name, [])))
 
     def outputs(self, rule: str) -> list[str]:
-        return [table.path for table in catalogue().values() if table.rule == rule]
+        """Its tables, and its receipt."""
+        return [*(table.path for table in catalogue().values() if table.rule == rule), receipt_path(rule)]
+
+    @property
+    def running(self) -> list[str]:
+        """The rules that the study runs, with those that write no table."""
+        return [*["simulate"] * bool(self.study.simulation), *self.active, "report", "workbook", "audit"]
+
+    def receipts(self, rules: str = "*") -> list[str]:
+        """Of the rules before the last whose names match."""
+        return [receipt_path(rule) for rule in self.running[:-1] if fnmatchcase(rule, rules)]
 
     def tables(self, *names: str) -> list[str]:
         """Those of these tables that the study makes."""
@@ -122,16 +117,16 @@ class Plan:
             path
             for rule in self.active
             if rule in (wanted or self.active) and not any(fnmatchcase(rule, other) for other in but)
-            for path in self.outputs(rule)
+            for path in self.outputs(rule)[:-1]
         ]
 
     def context(
         self, rule: str, *settings: str, files: Iterable[str] = (), graph: Any = None
     ) -> Callable[[Any], str]:
-        """The rule's settings, and checksums of its code and raw files. A change in any of them reruns it.
+        """The rule's settings, code, libraries and raw files, for its job and its receipt.
 
         A setting is a key of the study file, `inputs.<input>`, `cpue.<key>`, or `*` for all. `files` are
-        inputs, or `*`. `graph` is Snakemake's workflow, for a rule that tells where each table comes from.
+        inputs. `graph` is Snakemake's workflow, for a rule that tells where each table comes from.
         """
 
         def described(_: Any) -> str:
@@ -141,31 +136,44 @@ class Plan:
                 chosen[section] = (
                     chosen.get(section, {}) | {key: everything[section][key]} if key else everything[section]
                 )
-            raw = self._raw(*(name for name in files if name != "*")) if files else []
-            raw = [file for file in raw if not (self.study.simulation and file in SIMULATED)]
-            columns = repr([table for table in catalogue().values() if table.rule == rule])
+            raw = self._raw(*files)
             return json.dumps(
                 {
                     "settings": chosen,
-                    "code": code_of(self.root / "workflow" / "scripts" / f"{rule}.py"),
-                    "columns": hashlib.sha256(columns.encode()).hexdigest(),
-                    "files": {file: self._checksum(Path(file)) for file in raw},
+                    "code": self._code(rule),
+                    "libraries": libraries()
+                    | ({"snakemake": version("snakemake")} if rule == "audit" else {}),
+                    "files": raw,
                     "graph": self._graph(graph) if graph else {},
                 }
             )
 
+        self._contexts[rule] = described
         return described
+
+    def _code(self, rule: str) -> str:
+        """With the columns of its tables, or of all where it has none; and the files that it reads or
+        copies."""
+        files = [self.root / "workflow" / "scripts" / f"{rule}.py"]
+        files += {"published": printed_values, "report": copied_code}.get(rule, list)()
+        tables = [table for table in catalogue().values() if table.rule == rule] or catalogue()
+        return hashlib.sha256((code_of(files) + repr(tables)).encode()).hexdigest()
+
+    def steps(self, workflow: Any) -> list[Step]:
+        found = []
+        for rule in (rule for rule in workflow.rules if rule.name in self._contexts):
+            context = json.loads(self._contexts[rule.name](None)) if rule.name in self.running else None
+            inputs = [*map(str, rule.input), *(context["files"] if context else [])]
+            found.append(Step(rule.name, inputs, list(map(str, rule.output)), context))
+        return found
 
     def _graph(self, workflow: Any) -> dict[str, Any]:
         graph = {}
         for rule in workflow.rules:
             if rule.name in (*self.active, "simulate"):
                 paths = self._raw(rule.name.removeprefix("screen_")) or map(str, rule.input)
-                inputs = [
-                    Path(path).relative_to(self.root) if rule.name == "published" else Path(path)
-                    for path in paths
-                    if path != RECORDS
-                ]
+                printed = [path.relative_to(ROOT) for path in printed_values() if rule.name == "published"]
+                inputs = [*map(Path, paths), *printed]
                 graph[rule.name] = {
                     "inputs": [path.as_posix() for path in inputs],
                     "rules": Path(str(rule.snakefile)).name,
@@ -186,25 +194,3 @@ class Plan:
                 for row in csv.DictReader(index)
             }
         return {}
-
-    def start(self) -> None:
-        """Take the folder, with a lock that a killed run lets go of, and clear results that the study no
-        longer makes."""
-        try:
-            self._lock.acquire(timeout=0)
-        except Timeout:
-            sys.exit(f"{BANNER}\nAnother run is working in this folder. Wait for it, or stop it.")
-        for table in catalogue().values():
-            if table.rule not in self.active:
-                Path(table.path).unlink(missing_ok=True)
-                Path(RESULTS, "logs", f"{table.rule}.log").unlink(missing_ok=True)
-                if table.name.startswith("figures/"):
-                    shutil.rmtree(Path(RESULTS, table.name), ignore_errors=True)
-        if "exports" not in self.active:
-            shutil.rmtree(EXPORTS, ignore_errors=True)
-        for folder in Path(RESULTS).glob("*/"):
-            if folder.is_dir() and not any(folder.iterdir()):
-                folder.rmdir()
-
-    def explain_failure(self) -> None:
-        print(failure_message(Path(), self._started), file=sys.stderr)

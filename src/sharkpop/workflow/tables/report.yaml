@@ -63,3 +63,4 @@ verdict:
         - table: string | | The table to look in
         - subject: string | | The rows that it concerns
         - message: string | | The warning
+        - severity: string | | serious where it could change a verdict; minor where it is about the papers' analyses or a file's layout
