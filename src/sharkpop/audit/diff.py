@@ -11,6 +11,7 @@ import pandas as pd
 from sharkpop.audit.verify import Results, indented
 from sharkpop.cpue.model import trend_limits
 from sharkpop.rows import Z95, Row, direction
+from sharkpop.study.settings import Study
 from sharkpop.text import listed
 from sharkpop.workflow.catalogue import catalogue
 
@@ -119,8 +120,16 @@ def _brief(value: Any) -> str:
     return "nothing" if value is None else str(value)
 
 
+def _with_defaults(settings: Row) -> Row:
+    """A key that an earlier release lacked is no change while it has its default."""
+    try:
+        return Study.model_validate(settings).model_dump(mode="json", warnings=False)
+    except ValueError:
+        return settings
+
+
 def _settings(old: Row, new: Row) -> Iterator[str]:
-    yield from _differences(old["settings"], new["settings"], "")
+    yield from _differences(_with_defaults(old["settings"]), _with_defaults(new["settings"]), "")
     for key in ("sharkpop", "commit", "packages"):
         yield from _differences(old.get(key), new.get(key), key)
 
