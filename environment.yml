@@ -16,7 +16,9 @@ dependencies:
   - pillow >=10
   - pydantic >=2.11
   - pygments >=2.18
+  - python-calamine >=0.4
   - pyyaml >=6.0
+  - rdata >=0.11
   - scipy >=1.15
   - snakemake-minimal >=9.20,<10
   - statsmodels >=0.14.5

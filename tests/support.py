@@ -51,6 +51,15 @@ def screen(folder, kind, content, settings=None, name="data.csv", **source):
     return SCREENS[kind](study, folder)
 
 
+def screen_sources(folder, kind, *sources, **settings):
+    return SCREENS[kind](Study.model_validate({"inputs": {kind: list(sources)}, **settings}), folder)
+
+
+def messages(tables):
+    (warnings,) = (table for name, table in tables.items() if name.startswith("warnings"))
+    return " | ".join(warnings.get("message", []))
+
+
 def longline_sets(rng, n=1500, slope=-0.08, theta=1.0, mu=4.0, years=10, presence=0.7):
     """Screened sets with a known trend, and no effect of anything else."""
     sets = pd.DataFrame(
@@ -114,7 +123,12 @@ def run_scripts(folder, figures=False):
     """The rules' scripts in this process, up to the verdict: the workflow without Snakemake's start-up."""
     study = load_study(folder)
     context = json.dumps(
-        {"settings": study.model_dump(mode="json", warnings=False), "files": [], "code": "", "libraries": {}}
+        {
+            "settings": study.model_dump(mode="json", warnings=False) | {"units": vars(study.units)},
+            "files": [],
+            "code": "",
+            "libraries": {},
+        }
     )
     made = []
     shutil.rmtree(folder / "results", ignore_errors=True)

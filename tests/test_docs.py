@@ -10,6 +10,7 @@ import sys
 import tomllib
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import yaml
 from browsing import inspect_page
@@ -65,7 +66,7 @@ def clone(tmp_path):
 
 def test_every_command_belongs_to_a_test():
     labels = {name for language, name, _ in BLOCKS if language in ("sh", "")}
-    assert labels == {"install", "checkout", "test", "tutorial", "iattc", "slurm", "benchmarks"}
+    assert labels == {"install", "checkout", "test", "tutorial", "iattc", "iccat", "slurm", "benchmarks"}
     assert commands("test") in (ROOT / ".ci/run").read_text()
 
 
@@ -176,6 +177,19 @@ def test_the_iattc_example(tmp_path):
     shutil.copytree(ROOT / "examples/iattc/config", tmp_path / "examples/iattc/config")
     shutil.copytree(reference("studies/east_pacific/resources"), tmp_path / "examples/iattc/resources")
     assert "22160 kept" in shell(commands("iattc"), tmp_path)
+
+
+@slow
+def test_the_iccat_example(tmp_path):
+    shutil.copytree(ROOT / "examples/iccat/config", tmp_path / "examples/iccat/config")
+    rows = pd.read_csv(reference("cases/files/quadrant_positions/resources/t2ce.csv"))
+    (tmp_path / "examples/iccat/resources").mkdir()
+    rows.assign(GearGrpCode="LL", SMA=0, POR=0).to_csv(
+        tmp_path / "examples/iccat/resources/t2ce.csv", index=False
+    )
+    shell(commands("iccat"), tmp_path)
+    kept = result(tmp_path / "examples/iccat", "screening/logbooks")
+    assert (len(kept), kept["lat"].max() < 0) == (rows["QuadID"].isin([2, 3]).sum(), True)
 
 
 @slow

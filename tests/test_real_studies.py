@@ -15,7 +15,8 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize(
-    "name", ["dogfish", "east_pacific", "south_atlantic", "vertebrae", "hard_bottom", "red_list"]
+    "name",
+    ["dogfish", "east_pacific", "south_atlantic", "vertebrae", "hard_bottom", "red_list", "two_tables"],
 )
 def test_a_real_study(tmp_path, name, capsys):
     done = subprocess.run(

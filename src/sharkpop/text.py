@@ -7,6 +7,8 @@ from difflib import get_close_matches
 
 def fold(text: str) -> str:
     """With no case, accents, or outer and repeated spaces."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text)
     plain = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
     return " ".join(plain.casefold().split())
@@ -18,7 +20,7 @@ def header_key(text: str) -> str:
 
 
 def label_key(text: str) -> str:
-    """The form in which species, flags and vessels match: as `fold`, with no spaces or final stop."""
+    """The form in which labels such as flags and vessels match: as `fold`, with no spaces or final stop."""
     return fold(text).replace(" ", "").rstrip(".")
 
 
@@ -49,3 +51,9 @@ def year_ranges(years: Iterable[float]) -> str:
         else:
             runs.append([year])
     return listed(f"{run[0]} to {run[-1]}" if len(run) > 1 else run[0] for run in runs)
+
+
+def value_key(text: str) -> str:
+    """The form in which `keep`, `codes` and keys match: 1.0 is 1, and case does not count."""
+    whole, _, zeros = text.replace(",", ".").partition(".")
+    return whole if whole.isdigit() and zeros in ("0", "00") else fold(text)

@@ -21,7 +21,7 @@ def test_a_spreadsheets_index_is_read_and_every_row_accounted_for(tmp_path):
         "duplicate",
         "unreadabl",
     ]
-    assert list(tables["warnings_indices"]["line"]) == [4, 7]
+    assert list(tables["warnings_indices"]["line"]) == [6, 7, 4]
 
 
 @pytest.mark.parametrize(

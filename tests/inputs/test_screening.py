@@ -5,20 +5,14 @@ import math
 
 import pandas as pd
 import pytest
-from support import LIFE_HISTORY, SCREENS, longline_sets, screen
+from support import LIFE_HISTORY, longline_sets, messages, screen, screen_sources
 
 from sharkpop.errors import InputError
 from sharkpop.inputs.numbers import parse_degrees
-from sharkpop.study.settings import Study
 
 HEADER = "date,flag,vessel,lat,lon,hooks,BSH\n"
 GOOD = "".join(f"2005-03-{day},BRA,A,-20,-30,1000,3\n" for day in (13, 14, 15))
 CATCH = {"catch": {"BSH": "BSH"}}
-
-
-def messages(tables):
-    (warnings,) = (table for name, table in tables.items() if name.startswith("warnings"))
-    return " | ".join(warnings.get("message", []))
 
 
 @pytest.mark.parametrize(
@@ -35,14 +29,14 @@ def messages(tables):
         ("2005-03-20,BRA,A,-20,-30,1000,-1", "negative count"),
         ("2005-03-20,BRA,A,-20,-30,1000,1.5", "fractional count"),
         ("2005-03-20,BRA,A,-20,-30,1000,1001", "count above the hooks"),
-        ("2005-03-14,bra, a ,-20,330,900,7", "duplicate: of data.csv, line 3"),
+        ("2005-03-14,BRA, A ,-20,-30,1000,3", "duplicate: of data.csv, line 3"),
         (HEADER.strip(), "repeats the header"),
     ],
 )
 def test_a_faulty_set_is_rejected_with_its_line_and_reason(tmp_path, row, reason):
     tables = screen(tmp_path, "logbooks", HEADER + GOOD + row + "\n" + GOOD.replace("-03-", "-04-"), **CATCH)
     (rejected,) = tables["rejected_logbooks"].to_dict("records")
-    assert (rejected["line"], rejected["row"]) == (5, row.replace(" a ", "a"))
+    assert (rejected["line"], rejected["row"]) == (5, row.replace(" A ", "A"))
     assert rejected["reason"].startswith(reason)
     assert list(tables["logbooks"]["line"]) == [2, 3, 4, 6, 7, 8]
 
@@ -66,11 +60,11 @@ def test_duplicates_across_files_name_the_first(tmp_path):
     assert list(rejected["reason"]) == ["duplicate: of a.csv, line 3", "duplicate: of a.csv, line 4"]
 
 
-def test_without_a_day_hooks_and_counts_must_match_too(tmp_path):
+def test_rows_that_lack_a_day_are_never_duplicates(tmp_path):
     rows = "year,month,lat,lon,hooks,BSH\n" + "".join(
         f"2005,3,-20,-30,{rest}\n" for rest in ("1000,3", "1000,4", "900,3", "1000,3")
     )
-    assert list(screen(tmp_path, "logbooks", rows, **CATCH)["rejected_logbooks"]["line"]) == [5]
+    assert list(screen(tmp_path, "logbooks", rows, **CATCH)["logbooks"]["line"]) == [2, 3, 4, 5]
 
 
 def test_a_day_column_tells_sets_apart_and_short_years_are_read(tmp_path):
@@ -88,7 +82,6 @@ def test_a_zero_among_full_years_is_not_2000(tmp_path):
 def test_sets_that_nothing_identifies_are_not_called_duplicates(tmp_path):
     tables = screen(tmp_path, "logbooks", "date,hooks,BSH\n" + "2005-03-20,1000,0\n" * 3, **CATCH)
     assert len(tables["logbooks"]) == 3
-    assert "may be different sets" in messages(tables)
 
 
 def test_a_group_is_missing_only_where_all_its_members_are(tmp_path):
@@ -118,7 +111,11 @@ def test_an_unreadable_optional_value_keeps_the_row(tmp_path):
 
 
 def test_a_row_per_species_gives_the_same_sets_as_a_column_per_species(tmp_path, rng):
-    sets = longline_sets(rng, 200).rename(columns={"catch_BSH": "BSH"}).assign(SMA=rng.integers(0, 2, 200))
+    sets = (
+        longline_sets(rng, 200)
+        .rename(columns={"catch_BSH": "BSH"})
+        .assign(SMA=rng.integers(0, 2, 200), day=1)
+    )
     wide = screen(tmp_path, "logbooks", sets.to_csv(index=False), catch={"BSH": "BSH", "SMA": "SMA"})[
         "logbooks"
     ]
@@ -239,10 +236,6 @@ def test_a_copied_file_of_lengths_is_reported(tmp_path):
     for name in ("a.csv", "a (copy).csv"):
         (tmp_path / name).write_text("species,length\nBSH,100\nBSH,120\n")
     assert "count twice" in messages(screen(tmp_path, "lengths", None, name="*.csv"))
-
-
-def screen_sources(folder, kind, *sources):
-    return SCREENS[kind](Study.model_validate({"inputs": {kind: list(sources)}}), folder)
 
 
 def save_workbook(path, **sheets):

@@ -43,7 +43,7 @@ def test_init_proposes_a_mapping_that_reads_the_users_files(tmp_path, capsys):
 
 @pytest.mark.parametrize(("header", "ours"), [("Longitud", "length"), ("Longitud;Latitud;Talla", "lon")])
 def test_longitud_is_a_length_unless_there_is_a_latitude(tmp_path, header, ours):
-    (tmp_path / "a.csv").write_text(f"Especie;{header}\nBSH;100\n")
+    (tmp_path / "a.csv").write_text(f"Especie;{header}\nBSH;100" + ";20;150" * (";" in header))
     assert main(["init", str(tmp_path)]) == 0
     assert sharkpop.load_study(tmp_path).inputs.lengths[0].columns[ours] == "Longitud"
 

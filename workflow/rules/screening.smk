@@ -39,6 +39,7 @@ rule screen_logbooks:
             "cpue.covariates",
             "cpue.categorical",
             "cpue.species",
+            "cpue.effort_unit",
             "screening",
             files=["logbooks"],
         ),

@@ -4,4 +4,8 @@ from sharkpop.cpue.exploration import explore_logbooks
 from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:
-    job.write(explore_logbooks(job.read("screening/logbooks"), job.study.phases, job.study.species_groups))
+    job.write(
+        explore_logbooks(
+            job.read("screening/logbooks"), job.study.phases, job.study.species_groups, job.units.per
+        )
+    )

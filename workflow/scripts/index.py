@@ -5,4 +5,8 @@ from sharkpop.workflow.job import Job
 
 with Job(snakemake) as job:
     study, sets = job.study, job.read("screening/logbooks")
-    job.write(standardised_indices(sets, study.phases, study.cpue, study.seed, study.species_groups))
+    job.write(
+        standardised_indices(
+            sets, study.phases, study.cpue, study.seed, study.species_groups, job.units.counts
+        )
+    )

@@ -6,4 +6,6 @@ from sharkpop.workflow.job import Job
 from sharkpop.workflow.storage import write_bytes
 
 with Job(snakemake) as job:
-    write_bytes(job.outputs[0], workbook(job.read, catalogue(), job.study.name, job.study.simulated))
+    write_bytes(
+        job.outputs[0], workbook(job.read, catalogue(), job.study.name, job.study.simulated, job.units)
+    )

@@ -23,7 +23,9 @@ FAULTS = {
     "distribution": "the catches do not follow the model's distribution, as with lost zeros, "
     "so each year's error is approximate",
     "large_counts": "some counts are far larger than the model allows, and each can sway its year",
-    "effort": "the catch is not in proportion to the hooks, so a change in the size of sets biases the index",
+    "effort": (
+        "the catch is not in proportion to the effort, so a change in the size of sets biases the index"
+    ),
     "trend_by_area": "the trend differs between areas, and the index follows those that were fished most",
     "trend_by_flag": "the trend differs between fleets, and the index follows those that fished most",
 }

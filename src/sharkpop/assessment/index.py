@@ -9,7 +9,7 @@ from sharkpop.assessment.arrow import Columns
 from sharkpop.assessment.families import Family, NegativeBinomial, Truncated
 from sharkpop.assessment.penalised import PenalisedFit, fit_penalised
 from sharkpop.assessment.terms import DRIFT, Terms, factors_in, indicators
-from sharkpop.cpue.model import PER_HOOKS
+from sharkpop.cpue.model import rate_per
 from sharkpop.cpue.separation import split_space
 from sharkpop.errors import NotEstimable, TooFewData
 from sharkpop.rows import Z95, Row
@@ -33,11 +33,13 @@ class Index:
     notes: list[str]
 
     @classmethod
-    def fitted(cls, reported: pd.DataFrame, settings: Cpue, trust_zeros: bool) -> "Index":
+    def fitted(
+        cls, reported: pd.DataFrame, settings: Cpue, trust_zeros: bool, counts: bool = True
+    ) -> "Index":
         """From the sets with a `count`, as `cpue.sets` gives them."""
-        sets, kind, notes = _usable_sets(reported, settings, trust_zeros)
+        sets, kind, notes = _usable_sets(reported, settings, trust_zeros, counts)
         family, terms = kind(sets["count"].to_numpy(float)), Terms(sets, settings)
-        year, hooks = terms.factors["year"], sets["hooks"].to_numpy(float) / PER_HOOKS
+        year, hooks = terms.factors["year"], sets["hooks"].to_numpy(float) / rate_per(sets)
         runs, confounded = _comparable_years(terms)
         runs = [run for run in runs if len(run) > 1 and family.excess[np.isin(year, run)].any()]
         if not runs:
@@ -87,12 +89,12 @@ class Index:
 
 
 def _usable_sets(
-    reported: pd.DataFrame, settings: Cpue, trust_zeros: bool
+    reported: pd.DataFrame, settings: Cpue, trust_zeros: bool, counts: bool
 ) -> tuple[pd.DataFrame, type[Family], list[str]]:
     """A fleet or other level that never had a catch says nothing of the years, and is set aside. Without the
     zeros, so is one whose counts are all 1."""
     kind: type[Family] = NegativeBinomial if trust_zeros else Truncated
-    if (reported["count"] % 1 > 0).any():
+    if not counts or (reported["count"] % 1 > 0).any():
         if not trust_zeros:
             raise NotEstimable(
                 "weights and raised counts give an index only where their zeros can be trusted"

@@ -4,6 +4,7 @@ import pandas as pd
 
 from sharkpop.assessment.fishing_sentence import vulnerability
 from sharkpop.assessment.standing import PERCENT, Standing
+from sharkpop.assessment.warnings import where
 from sharkpop.rows import Row
 from sharkpop.text import listed
 
@@ -11,8 +12,15 @@ from sharkpop.text import listed
 def sentence(standing: Standing, simulated: bool) -> str:
     parts = [_absence(standing.absence), *_abundance(standing), *vulnerability(standing)]
     first, *rest = list(filter(None, parts)) or ["the data give neither a trend nor a population growth rate"]
+    rest += map(_loss, standing.losses[:1])
     parts = ["in the simulated data, " * simulated + first, *rest]
     return " ".join(f"{part[0].upper()}{part[1:]}." for part in parts)
+
+
+def _loss(warning: Row) -> str:
+    share = f"{warning['loss']:.0%} of "
+    what = f"rows that hold {share}its catch" if pd.notna(warning["species"]) else f"{share}one file's rows"
+    return f"screening rejected {what} ({where(warning | {'rows': 1})}), which may bias these results"
 
 
 def _absence(absence: Row) -> str:

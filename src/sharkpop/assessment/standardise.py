@@ -13,7 +13,7 @@ from sharkpop.assessment.surface import cell_size, fitted_surface
 from sharkpop.assessment.terms import DRIFT, DRIFT_SD
 from sharkpop.assessment.zeros import judge_zeros, unrecorded, without_empty_sets
 from sharkpop.cpue.diagnostics import quantile_points
-from sharkpop.cpue.model import PER_HOOKS
+from sharkpop.cpue.model import rate_per
 from sharkpop.cpue.sets import by_species_and_phase, phase_spans
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import CATCH, Z95, Results, Row, Tables
@@ -29,7 +29,12 @@ NO_EVENTS = {
 
 
 def standardised_indices(
-    sets: pd.DataFrame, phases: Phases, settings: Cpue, seed: int, groups: Iterable[str] = ()
+    sets: pd.DataFrame,
+    phases: Phases,
+    settings: Cpue,
+    seed: int,
+    groups: Iterable[str] = (),
+    counts: bool = True,
 ) -> Tables:
     results, spans, side = (
         Results(),
@@ -37,7 +42,7 @@ def standardised_indices(
         cell_size(sets.reindex(columns=["lat", "lon"])),
     )
     strata = sets[["file", "flag", "year"]].astype({"file": "category", "flag": "category"})
-    strata["suspect_file"] = without_empty_sets(sets, groups)
+    strata["suspect_file"] = without_empty_sets(sets, groups, counts)
     for keys, reported in by_species_and_phase(sets, spans, settings):
         first, last = spans[keys["phase"]]
         rows, count = sets["year"].between(first, last), sets[CATCH + keys["species"]]
@@ -49,7 +54,7 @@ def standardised_indices(
         for table, trusted in [("index", zeros.trusted), ("other_index", not zeros.trusted)]:
             here = keys | {"zeros": ZEROS[trusted]}
             try:
-                index = Index.fitted(reported, settings, trusted)
+                index = Index.fitted(reported, settings, trusted, counts)
             except NotEstimable as reason:
                 results.add(table, here | reason.row(), yearly)
                 model = reason.row()
@@ -65,7 +70,7 @@ def _yearly(reported: pd.DataFrame, fished: pd.Series, years: range) -> pd.DataF
     counted = reported.assign(n_sets=1, n_positive=reported["count"] > 0)
     table = counted.groupby("year")[["n_sets", "n_positive", "count", "hooks"]].sum()
     table = table.reindex(pd.Index(years, name="year"), fill_value=0)
-    table["nominal_rate"] = PER_HOOKS * table.pop("count") / table.pop("hooks").replace(0, np.nan)
+    table["nominal_rate"] = rate_per(reported) * table.pop("count") / table.pop("hooks").replace(0, np.nan)
     return table.assign(n_fished=fished.value_counts().reindex(years, fill_value=0)).reset_index()
 
 

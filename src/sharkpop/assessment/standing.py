@@ -26,13 +26,20 @@ class Standing:
     productivity: Row = field(default_factory=dict)
     fishing: Row = field(default_factory=dict)
     growth: Row = field(default_factory=dict)
+    losses: list[Row] = field(default_factory=list)
+    """The notable losses in screening, of the inputs that hold this species."""
 
     @classmethod
     def of(cls, species: str, read: Read) -> "Standing":
         def rows(table: str, **values: str) -> pd.DataFrame:
             return select(read(table), species=species, **values)
 
+        used = {*rows("sample/counts")["input"], *["logbooks"] * len(rows("assessment/index_models"))}
+        used |= {"indices"} if len(rows("assessment/series", source="published")) else set()
+        lost = read("screening/warnings").dropna(subset="loss")
+        lost = lost[lost["input"].isin(used) & (lost["species"].isna() | (lost["species"] == species))]
         return cls(
+            losses=lost.sort_values("loss", ascending=False, kind="stable").to_dict("records"),
             overall=_first(rows("assessment/trend", scope="series")),
             latest=_first(rows("assessment/trend", scope="phase").tail(1)),
             zeros=rows("assessment/index_models", status="ok").to_dict("records"),

@@ -13,7 +13,7 @@ from sharkpop.assessment.arrow import Columns
 from sharkpop.assessment.penalised import Problem
 from sharkpop.assessment.smooths import ThinPlate
 from sharkpop.cpue.design import column_of, unwrap
-from sharkpop.cpue.model import PER_HOOKS
+from sharkpop.cpue.model import rate_per
 from sharkpop.study.settings import Cpue
 
 RANDOM = ("vessel", "station", "trip")
@@ -147,7 +147,7 @@ class Terms:
         for place in estimated.values():
             sd[place] = FIRST_SD
         sd[self.places["year"]] = YEAR_SD
-        offset = np.log(self.sets["hooks"].to_numpy(float) / PER_HOOKS)
+        offset = np.log(self.sets["hooks"].to_numpy(float) / rate_per(self.sets))
         shaft = list(self.random.values())[-1] if self.random else np.empty(0, dtype=int)
         return Problem(self.x, offset, sd**-2, estimated, shaft)
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from sharkpop.rows import Read, Row, select
-from sharkpop.text import label_key, listed, nearest, year_ranges
+from sharkpop.species import species_key
+from sharkpop.text import listed, nearest, year_ranges
 
 
 def _warning(species: str, table: str, subject: str, message: str) -> Row:
@@ -57,7 +58,7 @@ def _about_years(read: Read) -> Iterator[Row]:
 def _about_names(read: Read) -> Iterator[Row]:
     logged = set(read("assessment/index")["species"])
     for species in read("screening/indices")["species"].unique():
-        if logged and label_key(species) not in map(label_key, logged):
+        if logged and species_key(species) not in map(species_key, logged):
             message = (
                 "no logbook species has this name (the nearest is "
                 f"{nearest(species, sorted(logged))}), so its "

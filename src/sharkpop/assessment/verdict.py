@@ -7,9 +7,9 @@ from sharkpop.assessment.sentence import sentence
 from sharkpop.assessment.standing import PERCENT, Standing
 from sharkpop.assessment.warnings import gather_warnings
 from sharkpop.rows import Read, Results, Tables
+from sharkpop.species import species_key
 from sharkpop.study.names import scientific_names
 from sharkpop.study.settings import Study
-from sharkpop.text import label_key
 
 CHANGE = ("trend", "first_year", "last_year", *PERCENT)
 
@@ -29,7 +29,7 @@ def weigh_evidence(read: Read, study: Study) -> Tables:
     for species in everyone:
         standing = Standing.of(species, read)
         row = {
-            "name": names.get(label_key(species)),
+            "name": names.get(species_key(species)),
             "outlook": standing.outlook,
             "absence": standing.absence.get("finding"),
             "n_warnings": (warnings["species"] == species).sum(),

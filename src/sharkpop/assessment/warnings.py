@@ -7,10 +7,12 @@ import pandas as pd
 
 from sharkpop.ageing.ages import NEVER_READ
 from sharkpop.assessment.trend_warnings import about_absences, about_trends
+from sharkpop.inputs.summary import inputs_apart
 from sharkpop.rows import Read, Row, select
+from sharkpop.species import species_key
 from sharkpop.study.section import Section
 from sharkpop.study.settings import Study
-from sharkpop.text import joined, label_key, listed, year_ranges
+from sharkpop.text import joined, listed, year_ranges
 
 ANY_NOTE, NOT_OK = "note.notna()", "status != 'ok'"
 # Table: which rows warn, and the columns that tell them apart. Those nearest the verdict come first.
@@ -58,7 +60,13 @@ MISFIT_DISTANCE = 0.05
 
 
 def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
-    rows = [*about_absences(read), *_about_inputs(read), *_about_settings(read, study), *about_trends(read)]
+    rows = [
+        *about_absences(read),
+        *_about_inputs(read),
+        *_species_apart(read),
+        *_about_settings(read, study),
+        *about_trends(read),
+    ]
     said = set()
     for name, (condition, keys) in WATCHED.items():
         table = read(name)
@@ -168,14 +176,20 @@ def _years_without_a_rate(read: Read) -> Iterator[Row]:
 def where(warning: Row) -> str:
     """The file, line and number of rows of a screening warning."""
     line = f", line {warning['line']:.0f}" if pd.notna(warning.get("line")) else ""
-    return f"{warning['file']}{line}" + (
+    sheet = f", sheet '{warning['sheet']}'" if pd.notna(warning.get("sheet")) else ""
+    return f"{warning['file']}{sheet}{line}" + (
         f" and {warning['rows'] - 1:.0f} more" if warning.get("rows", 1) > 1 else ""
     )
 
 
 def _about_inputs(read: Read) -> Iterator[Row]:
     for warning in read("screening/warnings").to_dict("records"):
-        yield {"table": "screening/warnings", "subject": where(warning), "message": warning["message"]}
+        yield {
+            "species": warning["species"],
+            "table": "screening/warnings",
+            "subject": where(warning),
+            "message": warning["message"],
+        }
     for table in ("screening/rejected_life_history", "screening/rejected_indices"):
         for row in read(table).to_dict("records"):
             if not row["reason"].startswith("filtered"):
@@ -187,6 +201,17 @@ def _about_inputs(read: Read) -> Iterator[Row]:
             "subject": "phases",
             "message": f"{outside['n_sets'].sum():.0f} sets are in no phase and in no model: {years}",
         }
+
+
+def _species_apart(read: Read) -> Iterator[Row]:
+    counts = read("sample/counts")
+    species = {name: rows["species"] for name, rows in counts.groupby("input")}
+    species |= {
+        "logbooks": read("cpue/totals")["species"].dropna(),
+        "life_history": read("screening/life_history")["species"],
+    }
+    for message in inputs_apart(species):
+        yield {"table": "screening/summary", "subject": "species", "message": message}
 
 
 def _maps_by_species(study: Study) -> Iterator[tuple[str, Any]]:
@@ -217,12 +242,12 @@ def _maps_by_species(study: Study) -> Iterator[tuple[str, Any]]:
 
 def _about_settings(read: Read, study: Study) -> Iterator[Row]:
     known = {
-        label_key(species)
+        species_key(species)
         for table in ("sample/counts", "demography/traits")
         for species in read(table)["species"]
     }
     for key, named in _maps_by_species(study):
-        if unknown := [species for species in named if label_key(species) not in known]:
+        if unknown := [species for species in named if species_key(species) not in known]:
             yield {
                 "subject": key,
                 "message": (
@@ -230,10 +255,10 @@ def _about_settings(read: Read, study: Study) -> Iterator[Row]:
                     "used"
                 ),
             }
-    with_index = set(map(label_key, read("assessment/trend")["species"]))
+    with_index = set(map(species_key, read("assessment/trend")["species"]))
     lengths = study.trend.generation_length
     if isinstance(lengths, dict) and (
-        unknown := [name for name in lengths if label_key(name) not in with_index]
+        unknown := [name for name in lengths if species_key(name) not in with_index]
     ):
         message = f"no index is of {listed(unknown)}, so this setting was not used"
         yield {"subject": "trend.generation_length", "message": message}

@@ -9,7 +9,8 @@ from scipy.special import chdtrc
 
 from sharkpop.cpue.sets import species_of
 from sharkpop.rows import CATCH
-from sharkpop.text import label_key, listed, year_ranges
+from sharkpop.species import species_key
+from sharkpop.text import listed, year_ranges
 
 COMMON_BLANKS, BLANKS_MOVE = 0.2, 0.1
 LEAST_SINGLES, SINGLES_AN_EMPTY = 8, 10
@@ -27,16 +28,18 @@ class Zeros:
     reason: str
 
 
-def without_empty_sets(sets: pd.DataFrame, groups: Iterable[str]) -> pd.Series:
+def without_empty_sets(sets: pd.DataFrame, groups: Iterable[str], whole: bool = True) -> pd.Series:
     """The file of each set whose file seems to list only sets with a catch; missing for the others.
 
     Where sharks are plentiful no set is empty either. But wherever many sets have a single shark, many
-    should have none.
+    should have none. Weights do not show single sharks, so there a file with no empty set is suspect if its
+    catches vary so much that some should be.
     """
-    sums = set(map(label_key, groups))
-    counts = sets[[CATCH + species for species in species_of(sets) if label_key(species) not in sums]]
+    sums = set(map(species_key, groups))
+    counts = sets[[CATCH + species for species in species_of(sets) if species_key(species) not in sums]]
     total, file = counts.sum(axis=1, min_count=1), sets["file"]
-    empty, single = total == 0, total == 1
+    empty, single = total == 0, total == 1 if whole else total < total.groupby(file).transform("mean") / 10
+    single &= ~empty
     empties, singles = (rows.groupby(file).transform("sum") for rows in (empty, single))
     suspect = (SINGLES_AN_EMPTY * empties < singles) | ((empties == 0) & total.notna())
     return file.where(suspect & (single[suspect].sum() >= LEAST_SINGLES))

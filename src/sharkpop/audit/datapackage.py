@@ -10,7 +10,11 @@ from sharkpop.workflow.storage import header_of
 
 
 def datapackage(paths: Iterable[str], study: Study) -> dict[str, Any]:
-    resources = [_resource(table, header_of(Path(path))) for path in paths if (table := table_at(path))]
+    resources = [
+        _resource(table.in_units(study.units), header_of(Path(path)))
+        for path in paths
+        if (table := table_at(path))
+    ]
     return {
         "name": "sharkpop-results",
         "title": study.name + " (simulated data)" * study.simulated,

@@ -76,9 +76,10 @@ class Results:
         for key, value in self.manifest["settings"].items():
             if not _holds(value, now.get(key)):
                 yield f"The study file's `{key}` is not as it was in the run."
-        for source in (source for name in study.inputs.present() for source in study.inputs.sources(name)):
+        sources = (source for name in study.inputs.present() for source in study.inputs.sources(name))
+        for path in (path for source in sources for path in source.paths):
             try:
-                files = find_files(source.path, self.study)
+                files = find_files(path, self.study)
             except InputError:
                 files = []
             yield from (f"The input {file} was not in the run." for file in files if file not in recorded)

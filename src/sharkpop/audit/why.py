@@ -7,9 +7,10 @@ import pandas as pd
 
 from sharkpop.audit.verify import Results, indented
 from sharkpop.errors import InputError
-from sharkpop.inputs.screening import kind_of
+from sharkpop.inputs.accounts import kind_of
 from sharkpop.rows import Row
-from sharkpop.text import label_key, listed
+from sharkpop.species import species_key
+from sharkpop.text import listed
 
 Lines = Iterator[str]
 TRAITS = ("age_at_maturity", "max_age", "litter_size", "cycle_years", "linf", "k", "t0", "m", "z")
@@ -29,7 +30,7 @@ def explain(folder: Path, name: str) -> tuple[str, bool]:
     named = [
         row
         for row in verdicts.to_dict("records")
-        if label_key(name) in map(label_key, map(str, (row["species"], row["name"])))
+        if species_key(name) in map(species_key, map(str, (row["species"], row["name"])))
     ]
     if not named:
         raise InputError(
@@ -88,7 +89,7 @@ class _Trail:
 
     def _table(self, name: str) -> pd.DataFrame:
         table = self.results.read(name)
-        return table[table["species"].map(label_key, na_action="ignore") == label_key(self.species)]
+        return table[table["species"].map(species_key, na_action="ignore") == species_key(self.species)]
 
     def _rows(self, name: str) -> Iterator[tuple[str, Row]]:
         """Each after its place, counted as a spreadsheet would."""

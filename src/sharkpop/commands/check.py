@@ -5,13 +5,16 @@ from pathlib import Path
 import pandas as pd
 
 from sharkpop.assessment.warnings import where
+from sharkpop.cpue.sets import species_of
 from sharkpop.errors import InputError
+from sharkpop.inputs.accounts import kind_of
 from sharkpop.inputs.indices import screen_indices
 from sharkpop.inputs.lengths import screen_lengths
 from sharkpop.inputs.life_history import screen_life_history
 from sharkpop.inputs.logbooks import screen_logbooks
-from sharkpop.inputs.screening import kind_of
+from sharkpop.inputs.summary import inputs_apart
 from sharkpop.inputs.vertebrae import screen_vertebrae
+from sharkpop.species import identify
 from sharkpop.study.load import load_what_is_valid
 from sharkpop.study.settings import Phases
 from sharkpop.text import listed
@@ -30,6 +33,7 @@ def check_study(folder: Path) -> str:
     """What each input holds. An `InputError` lists all problems, of settings and files together."""
     study, problems = load_what_is_valid(folder)
     lines = []
+    species: dict[str, list[str]] = {}
     for name in study.inputs.present():
         if study.simulation and any(
             s.path in SIMULATED and not (folder / s.path).exists() for s in study.inputs.sources(name)
@@ -43,9 +47,14 @@ def check_study(folder: Path) -> str:
             continue
         for file in tables[f"files_{name}"].itertuples():
             lines.append(
-                f"{name}: {file.file} ({file.format}): {file.rows_read} rows read, {file.rows_kept} "
+                f"{name}: {where({'file': file.file, 'sheet': file.sheet})} ({file.format}): "
+                f"{file.rows_read} rows read, {file.rows_kept} "
                 f"kept, {file.rows_rejected} rejected"
             )
+            lines += [f"  not used: {listed(str(file.unused).split(', '), 40)}"] * pd.notna(file.unused)
+        kept = tables[name]
+        species[name] = species_of(kept) if name == "logbooks" else list(kept["species"].unique())
+        lines.append(f"  species: {listed(map(_named, species[name]), 40)}")
         rejected = tables[f"rejected_{name}"]
         for _, rows in rejected.groupby(rejected["reason"].map(kind_of)):
             first = rows.iloc[0]
@@ -56,6 +65,7 @@ def check_study(folder: Path) -> str:
         ]
         if name == "logbooks" and study.phases:
             lines += _years_in_no_phase(tables[name]["year"], study.phases)
+    lines += [f"warning: {message}" for message in inputs_apart(species)]
     if problems:
         raise InputError(
             "\n".join(
@@ -63,6 +73,10 @@ def check_study(folder: Path) -> str:
             )
         )
     return "\n".join([*(lines or ["The study names no inputs."]), "Nothing stops this study from running."])
+
+
+def _named(label: str) -> str:
+    return label + (f" (= {found.code})" if (found := identify(label)) and found.code != label else "")
 
 
 def _years_in_no_phase(years: pd.Series, phases: Phases) -> list[str]:

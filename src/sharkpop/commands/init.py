@@ -5,21 +5,18 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from string import Template
-from typing import Any
 
-import yaml
-
-from sharkpop.commands.propose import OURS, Proposal, propose
 from sharkpop.errors import InputError
+from sharkpop.inputs.formats import DATA_FILES
+from sharkpop.proposing.files import propose_all
+from sharkpop.proposing.guesses import Trust
+from sharkpop.proposing.proposal import Proposal
+from sharkpop.proposing.study_text import inline, inputs_text
 from sharkpop.study.load import STUDY_FILE
+from sharkpop.text import listed
 from sharkpop.workflow.location import ROOT
 
 TEMPLATES = Path(__file__).parent / "templates"
-DATA_FILES = (".csv", ".tsv", ".xlsx")
-FOR_TEMPLATES: dict[str, dict[str, Any]] = {
-    "logbooks": {"catch": {"BSH": "BSH", "SMA": "SMA"}},
-    "vertebrae": {"readings": ["reading1", "reading2", "reading3"]},
-}
 
 
 def _refuse_existing(*paths: Path) -> None:
@@ -47,25 +44,21 @@ def start_study(folder: Path, files: Sequence[Path]) -> str:
         f
         for place in (folder, folder / "resources")
         for f in sorted(place.glob("*"))
-        if f.suffix.lower() in DATA_FILES and not f.name.startswith(("~$", "."))
+        if f.suffix.lower() in (*DATA_FILES, ".zip", ".gz") and not f.name.startswith(("~$", "."))
     ]
     copies: dict[Path, Path] = {}
-    proposals, said = [], []
+    named: dict[str, Path] = {}
     for file in files or there:
         inside = file.resolve().is_relative_to(folder.resolve())
         name = file.resolve().relative_to(folder.resolve()).as_posix() if inside else f"resources/{file.name}"
-        found = propose(file, name)
+        if not file.is_file():
+            raise InputError(f"{file}: no such file. Check its name.")
+        named[name] = file
         if not inside and (other := copies.setdefault(folder / name, file)) != file:
             raise InputError(f"{file} and {other} have one name. Rename one of them.")
         if not inside and (folder / name).exists() and not filecmp.cmp(file, folder / name, shallow=False):
             _refuse_existing(folder / name)
-        proposals += found
-        said += [
-            f"{name}: taken as {p.input}" + "".join(f"\n  {remark}" for remark in p.remarks) for p in found
-        ]
-        said += [f"{name}: its headers look like none of the inputs; add it to the study file yourself"] * (
-            not found
-        )
+    proposals = propose_all(named)
     templates = {folder / "templates" / template.name: template for template in TEMPLATES.glob("*.csv")}
     for target, file in (copies | templates).items():
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -73,36 +66,33 @@ def start_study(folder: Path, files: Sequence[Path]) -> str:
             shutil.copyfile(file, target)
     text = Template((TEMPLATES / "config.yaml").read_text(encoding="utf-8"))
     (folder / STUDY_FILE).parent.mkdir(parents=True, exist_ok=True)
-    (folder / STUDY_FILE).write_text(
-        text.substitute(name=_inline(folder.resolve().name), inputs=_inputs(proposals)), encoding="utf-8"
-    )
+    used = [proposal for proposal in proposals if proposal.input and not proposal.left_out]
+    unit = next((proposal.effort_unit for proposal in used if proposal.effort_unit), None)
+    parts = {
+        "name": inline(folder.resolve().name),
+        "inputs": inputs_text(proposals),
+        "cpue": f"cpue:\n  effort_unit: {unit}  # CHECK" if unit else "# cpue:",
+    }
+    (folder / STUDY_FILE).write_text(text.substitute(parts), encoding="utf-8")
     step = (
-        "Check what it proposes"
+        "Look over the lines marked CHECK or DOUBTFUL"
         if proposals
         else f"Fill in the tables in {folder / 'templates'} and take the # off their lines in it"
     )
-    return "\n".join([*said, f'Wrote {folder / STUDY_FILE}. {step}, then: sharkpop check "{folder}"'])
+    return "\n".join(
+        [*map(_outcome, proposals), f'Wrote {folder / STUDY_FILE}. {step}, then: sharkpop check "{folder}"']
+    )
 
 
-def _inline(value: Any) -> str:
-    return yaml.safe_dump(
-        [value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=10**6
-    ).strip()[1:-1]
-
-
-def _inputs(proposals: list[Proposal]) -> str:
-    lines = []
-    for name in OURS:
-        found = [proposal for proposal in proposals if proposal.input == name]
-        block = [f"{name}:"]
-        for i, proposal in enumerate(
-            found or [Proposal(name, {"path": f"templates/{name}.csv", **FOR_TEMPLATES.get(name, {})})]
-        ):
-            entries = [f"{key}: {_inline(value)}" for key, value in proposal.source.items()]
-            entries += [f"# {' '.join(remark.split())}" for remark in proposal.remarks]
-            if name == "life_history":
-                block += [f"  {'# ' * bool(i)}{entry}" for entry in entries]
-            else:
-                block += [f"  - {entries[0]}", *(f"    {entry}" for entry in entries[1:])]
-        lines += [f"  {line}" if found else f"  # {line}" for line in block]
-    return "\n".join(lines)
+def _outcome(proposal: Proposal) -> str:
+    place = proposal.where["path"] + f", sheet '{proposal.where.get('sheet')}'" * ("sheet" in proposal.where)
+    if not proposal.input:
+        return (
+            " ".join(proposal.remarks) or f"{place}: not recognised; its headers are listed in the study file"
+        )
+    if proposal.left_out:
+        return f"{place}: left out, since {proposal.left_out}"
+    unsure = [name for name, guess in (proposal.columns | proposal.catch).items() if guess.trust < Trust.SURE]
+    unsure += proposal.settings
+    joined = f", joined to {proposal.where['join']['path']}" if "join" in proposal.where else ""
+    return f"{place}: taken as {proposal.input}{joined}" + f"; check {listed(unsure)}" * bool(unsure)

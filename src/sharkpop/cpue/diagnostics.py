@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.special import kolmogorov, ndtri
 
 from sharkpop.cpue.likelihood import exceedance
-from sharkpop.cpue.model import PER_HOOKS, Model, arrays
+from sharkpop.cpue.model import Model, arrays, rate_per
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Results, Row
 
@@ -104,4 +104,4 @@ def trace_standardisation(results: Results, keys: Row, annual: Model, reported: 
 
 def _nominal(sets: pd.DataFrame) -> pd.Series:
     totals = sets.groupby("year")[["count", "hooks"]].sum()
-    return PER_HOOKS * totals["count"] / totals["hooks"]
+    return rate_per(sets) * totals["count"] / totals["hooks"]

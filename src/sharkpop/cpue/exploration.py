@@ -3,22 +3,24 @@
 import numpy as np
 import pandas as pd
 
-from sharkpop.cpue.model import PER_HOOKS
 from sharkpop.cpue.sets import phase_spans, species_of
 from sharkpop.rows import CATCH, Results, Tables
+from sharkpop.species import species_key
 from sharkpop.study.settings import Phases
-from sharkpop.text import label_key
+from sharkpop.units import PER_HOOKS
 
 NO_FLAG = "(no flag)"
 
 
-def explore_logbooks(sets: pd.DataFrame, phases: Phases, groups: dict[str, list[str]]) -> Tables:
+def explore_logbooks(
+    sets: pd.DataFrame, phases: Phases, groups: dict[str, list[str]], per: int = PER_HOOKS
+) -> Tables:
     results = Results()
     spans = phase_spans(phases, sets)
     phase_of = {year: name for name, (first, last) in spans.items() for year in range(first, last + 1)}
     phase = pd.Categorical(sets["year"].map(phase_of), categories=list(spans))
-    sets = sets.assign(phase=phase, flag=sets["flag"].fillna(NO_FLAG).astype("category"))
-    is_group = {species: label_key(species) in map(label_key, groups) for species in species_of(sets)}
+    sets = sets.assign(per=per, phase=phase, flag=sets["flag"].fillna(NO_FLAG).astype("category"))
+    is_group = {species: species_key(species) in map(species_key, groups) for species in species_of(sets)}
     sharks = sets[[CATCH + species for species, group in is_group.items() if not group]].sum(
         axis=1, min_count=1
     )
@@ -73,5 +75,5 @@ def _reporting(sets: pd.DataFrame, count: pd.Series, by: list[str]) -> pd.DataFr
     return table.assign(
         percent_zero=100 * table["n_zero"] / table["n_sets"],
         percent_blank=100 * table["n_blank"] / table["n_sets"],
-        nominal_rate=PER_HOOKS * table["catch"] / table.pop("counted_hooks").replace(0, np.nan),
+        nominal_rate=sets["per"].max() * table["catch"] / table.pop("counted_hooks").replace(0, np.nan),
     ).reset_index()

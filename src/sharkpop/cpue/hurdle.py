@@ -17,7 +17,7 @@ from scipy.special import stdtrit
 from sharkpop.cpue.design import Design, make_term
 from sharkpop.cpue.fit import cluster_influence
 from sharkpop.cpue.likelihood import mean_given_catch
-from sharkpop.cpue.model import FEW_VESSELS, PER_HOOKS, Model, arrays, design_for, percent_change
+from sharkpop.cpue.model import FEW_VESSELS, Model, arrays, design_for, percent_change, rate_per
 from sharkpop.cpue.newton import Point, covariance, maximise
 from sharkpop.cpue.selection import chosen_covariates
 from sharkpop.cpue.separation import Support, split_space
@@ -108,7 +108,7 @@ class Hurdle:
         usable = self.sets[(self.sets["count"] > 0) & self.presence.support.rows]
         self.typical = {name: make_term(name, usable).typical for name in terms}
         self.hooks = float(self.sets["hooks"].median())
-        self._offset = np.log(self.hooks / PER_HOOKS)
+        self._offset = np.log(self.hooks / rate_per(self.sets))
 
     def parts(self, year: int) -> tuple[Sensitive, Sensitive]:
         row = self.presence.design.typical(year, self.typical)

@@ -14,8 +14,8 @@ from sharkpop.cpue.likelihood import mean_given_catch
 from sharkpop.errors import NotEstimable, TooFewData
 from sharkpop.rows import COVARIATE, Z95, Row
 from sharkpop.text import joined, listed
+from sharkpop.units import PER_HOOKS
 
-PER_HOOKS = 1000
 FEW_VESSELS = 5
 _ANGLES = np.linspace(0, 2 * np.pi, 360, endpoint=False)
 CIRCLE = Z95 * np.array([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -25,12 +25,17 @@ def design_for(sets: pd.DataFrame, covariates: Sequence[str], year: str) -> Desi
     return Design([year_term(year, sets), *(make_term(name, sets) for name in covariates)])
 
 
+def rate_per(sets: pd.DataFrame) -> float:
+    """The effort that these sets' rates are given for."""
+    return float(sets["per"].iloc[0]) if "per" in sets and len(sets) else PER_HOOKS
+
+
 def arrays(design: Design, sets: pd.DataFrame) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The design matrix, the counts, and the offset that makes rates per 1,000 hooks."""
     return (
         design.matrix(sets),
         sets["count"].to_numpy(float),
-        np.log(sets["hooks"].to_numpy(float) / PER_HOOKS),
+        np.log(sets["hooks"].to_numpy(float) / rate_per(sets)),
     )
 
 

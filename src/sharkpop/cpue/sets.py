@@ -6,15 +6,17 @@ import pandas as pd
 
 from sharkpop.cpue.design import column_of, unwrap
 from sharkpop.rows import CATCH, Row
+from sharkpop.species import species_key
 from sharkpop.study.settings import Cpue, Phases
-from sharkpop.text import label_key, listed
+from sharkpop.text import listed
+from sharkpop.units import Units
 
 Spans = dict[str, tuple[int, int]]
 
 
 def species_of(sets: pd.DataFrame, chosen: Sequence[str] = ()) -> list[str]:
-    names = {label_key(c.removeprefix(CATCH)): c.removeprefix(CATCH) for c in sets if c.startswith(CATCH)}
-    return [names[label_key(name)] for name in chosen] if chosen else list(names.values())
+    names = {species_key(c.removeprefix(CATCH)): c.removeprefix(CATCH) for c in sets if c.startswith(CATCH)}
+    return [names[species_key(name)] for name in chosen] if chosen else list(names.values())
 
 
 def phase_spans(phases: Phases, sets: pd.DataFrame) -> Spans:
@@ -30,6 +32,7 @@ def by_species_and_phase(
     """The sets of each phase where a species' count is not blank, with that count as `count`."""
     wanted = {"year", "hooks", "flag", "vessel", "trip", "station", *map(column_of, settings.covariates)}
     facts = sets[[column for column in sets if column in wanted]]
+    facts = facts.assign(per=Units(settings.effort_unit).per)
     labels = set(map(column_of, settings.categorical)) - {"month"}
     facts = facts.astype(
         {c: "category" for c in facts if c in labels or not pd.api.types.is_numeric_dtype(facts[c])}

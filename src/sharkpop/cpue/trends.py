@@ -5,7 +5,7 @@ import pandas as pd
 from scipy.special import ndtr
 
 from sharkpop.cpue import boundary, diagnostics
-from sharkpop.cpue.model import PER_HOOKS, Model
+from sharkpop.cpue.model import Model, rate_per
 from sharkpop.cpue.selection import choose_trend
 from sharkpop.cpue.sets import by_species_and_phase, phase_spans
 from sharkpop.errors import NotEstimable
@@ -119,7 +119,7 @@ def coefficients(model: Model, clustered: np.ndarray | None) -> list[Row]:
         to_mu = 0.0
         note = "no estimate: separated or confounded" if np.isnan(estimate) else ""
         if label == "intercept" and fit.has_rate:
-            estimate, to_mu = estimate + np.log((1 - fit.phi) / PER_HOOKS), -1 / (1 - fit.phi)
+            estimate, to_mu = estimate + np.log((1 - fit.phi) / rate_per(model.sets)), -1 / (1 - fit.phi)
         elif label == "intercept":
             estimate, note = np.nan, "no estimate: θ is at zero"
         row: Row = {"term": label, "estimate": estimate, "note": note}

@@ -11,8 +11,9 @@ from sharkpop.demography.traits import Traits, has, unfished_table
 from sharkpop.errors import NotEstimable, TooFewData
 from sharkpop.mortality.thresholds import equilibrium_mortality, f_extinct, rebound_potential
 from sharkpop.rows import Results, Row, Tables, for_females, select
+from sharkpop.species import species_key
 from sharkpop.study.settings import CatchCurve, Demography, Mortality, Scenario
-from sharkpop.text import joined, label_key
+from sharkpop.text import joined
 
 STANDARD = ("unfished", "equilibrium", "fished")
 Built = tuple[LifeTable, Row]
@@ -88,7 +89,7 @@ def _scenarios(
     yield "equilibrium", equilibrium
     yield "fished", lambda: _fished(unfished(), fishing())
     for name, scenario in own.items():
-        if not scenario.species or label_key(traits["species"]) in map(label_key, scenario.species):
+        if not scenario.species or species_key(traits["species"]) in map(species_key, scenario.species):
             yield name, partial(custom, scenario)
 
 

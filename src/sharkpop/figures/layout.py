@@ -17,7 +17,8 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from sharkpop.rows import Read
-from sharkpop.text import label_key
+from sharkpop.species import species_key
+from sharkpop.units import Units
 
 # Okabe and Ito's (2008) colours, which stay apart under colour blindness.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#F0E442")
@@ -58,8 +59,8 @@ matplotlib.rcParams.update(
 class Book:
     """The result tables and species' names. It notes which tables each figure asks for."""
 
-    def __init__(self, read: Read, names: Mapping[str, str]) -> None:
-        self._read, self.names = read, names
+    def __init__(self, read: Read, names: Mapping[str, str], units: Units) -> None:
+        self._read, self.names, self.units = read, names, units
         self._tables: dict[str, pd.DataFrame] = {}
         self.used: dict[str, None] = {}
 
@@ -72,7 +73,7 @@ class Book:
 
     def name(self, species: str) -> tuple[str, bool]:
         """How to write a species, and whether that is a scientific name."""
-        name = self.names.get(label_key(species))
+        name = self.names.get(species_key(species))
         return (name, True) if name else (species, False)
 
 
@@ -216,7 +217,7 @@ def panels(
     columns = 2 if len(groups) == 4 else columns
     for start in range(0, len(groups), PANELS_A_PAGE):
         chunk = groups[start : start + PANELS_A_PAGE]
-        figure, axes = page(len(chunk), columns, xlabel, ylabel, **layout)
+        figure, axes = page(len(chunk), columns, xlabel, book.units.say(ylabel), **layout)
         for ax, (values, rows) in zip(axes, chunk, strict=True):
             keys = dict(zip(by, values, strict=True))
             species = keys.pop("species", None)

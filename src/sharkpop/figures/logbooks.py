@@ -61,6 +61,10 @@ def main_fleets(book: Book, most: int) -> list[str]:
     )
 
 
+def _effort_label(book: Book) -> str:
+    return book.units.say("Hooks") + " (thousands)" * (book.units.per > 1)
+
+
 @chart
 def monthly(book: Book) -> Iterator[Figure]:
     """Sharks reported, hooks set and the nominal catch rate, by month. Each shark is counted once."""
@@ -70,7 +74,7 @@ def monthly(book: Book) -> Iterator[Figure]:
     figure, axes = page(3, 1, "Year", "", height=1.15)
     shown = {
         "Sharks": table["catch"],
-        "Hooks (thousands)": table["hooks"] / 1000,
+        _effort_label(book): table["hooks"] / book.units.per,
         "Sharks per 1,000 hooks": table["nominal_rate"],
     }
     for ax, (label, values) in zip(axes, shown.items(), strict=True):
@@ -81,7 +85,7 @@ def monthly(book: Book) -> Iterator[Figure]:
             color=BLUE,
             linewidth=min(450 / (12 * np.ptp(table["year"]) + 12), 8),
         )
-        ax.set(ylabel=label, ylim=(0, 1.15 * values.max() if values.max() > 0 else 1))
+        ax.set(ylabel=book.units.say(label), ylim=(0, 1.15 * values.max() if values.max() > 0 else 1))
         shade_phases(ax, book, offset=0)
     yield figure
 
@@ -145,7 +149,9 @@ def effort_maps(book: Book) -> Iterator[Figure]:
     for figure in panels(
         book, effort, ["phase"], draw, "Longitude", "Latitude", height=1.9, left=0.7, right=0.95
     ):
-        colour_bar(figure, "Hooks (thousands)", format=FuncFormatter(lambda value, _: f"{value / 1000:,g}"))
+        colour_bar(
+            figure, _effort_label(book), format=FuncFormatter(lambda value, _: f"{value / book.units.per:,g}")
+        )
         yield figure
 
 

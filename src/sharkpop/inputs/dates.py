@@ -10,7 +10,7 @@ Parts = tuple[int, int, int]
 """Year, month and day; 0 where the text gives none."""
 UNREADABLE: Parts = (0, 0, 0)
 IMPOSSIBLE: Parts = (-1, 0, 0)
-FIRST_YEAR = 1850
+FIRST_YEAR, LEAP_YEAR = 1850, 2000
 ORDERS = ("dmy", "mdy", "ymd")
 MONTH_NAMES = [
     "january janeiro enero", "february fevereiro febrero", "march marco marzo", "april abril",
@@ -46,9 +46,38 @@ def _checked(year: int, month: int | None = None, day: int | None = None) -> Par
     return (year, month or 0, day or 0) if is_possible_year(year) else IMPOSSIBLE
 
 
-def readings(text: str, epoch: date) -> dict[str, Parts]:
+def month_and_number(text: str) -> tuple[int, bool] | None:
+    """The number of a date such as 13/mar, and whether it comes first."""
+    words = [word for word in re.findall(r"[a-z]+|\d+", fold(text)) if not FILLER.fullmatch(word)]
+    if len(words) == 2 and len(numbers := [word for word in words if word not in MONTHS]) == 1:
+        return (int(numbers[0]), numbers[0] == words[0]) if re.fullmatch(r"\d\d?", numbers[0]) else None
+    return None
+
+
+def are_compact(texts: list[str], epoch: date) -> bool:
+    """Whether a column's numbers are dates such as 10310 for 1 March 2010, and no spreadsheet's serial
+    days."""
+    digits = [text for text in texts if re.fullmatch(r"\d{5,6}", text)]
+    if not digits or any(len(text) == 6 for text in digits):
+        return sum(len(text) == 6 for text in digits) > len(digits) / 10
+    serial = [(epoch + timedelta(days=int(text))).year for text in digits]
+    for order in ("dmy", "mdy"):
+        years = [readings(text, epoch, compact=True)[order][0] for text in digits]
+        if min(years) > 0 and (min(serial) < 1950 or max(years) - min(years) < max(serial) - min(serial)):
+            return True
+    return False
+
+
+def readings(text: str, epoch: date, compact: bool = False, yearless: bool = False) -> dict[str, Parts]:
     """What a text means: under the key "" where its form settles that, else under each order."""
     text = TIME.sub("", fold(text))
+    if compact and re.fullmatch(r"\d{5,6}", text):
+        return _by_order(re.findall("..", text.zfill(6)))
+    if yearless and (form := month_and_number(text)):
+        parts = _checked(
+            LEAP_YEAR, next(MONTHS[word] for word in re.findall("[a-z]+", text) if word in MONTHS), form[0]
+        )
+        return {"": parts if parts == IMPOSSIBLE else (0, *parts[1:])}
     if serial := re.fullmatch(r"(\d{5})([.,]\d+)?", text):
         day = epoch + timedelta(days=int(serial[1]))
         return {"": _checked(day.year, day.month, day.day)}

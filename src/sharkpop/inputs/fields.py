@@ -1,7 +1,7 @@
 """Columns that several inputs share: date, position, sex, maturity and length."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 import pandas as pd
@@ -10,9 +10,10 @@ from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.inputs import dates
 from sharkpop.inputs.numbers import parse_degrees, parse_either
-from sharkpop.inputs.sheet import Sheet, value_key
+from sharkpop.inputs.sheet import Sheet
+from sharkpop.species import is_ambiguous
 from sharkpop.study.sources import MeasuredSource
-from sharkpop.text import label_key
+from sharkpop.text import label_key, listed, value_key
 
 Columns = dict[str, np.ndarray]
 SEXES = {
@@ -32,6 +33,7 @@ MATURE = {
     **dict.fromkeys(["juvenile", "juvenil"], 0.0),
 }
 LONGEST_USUAL_CM, SHORTEST_USUAL_CM = 500, 8
+NEAR_DEGREES = 8
 
 
 def whole(value: float) -> bool:
@@ -87,7 +89,8 @@ def _year(text: str, all_short: bool) -> float:
 
 def _read_date(sheet: Sheet) -> tuple[np.ndarray, ...]:
     texts, codes = sheet.cells("date")
-    meanings = [dates.readings(text, sheet.table.grid.epoch) for text in texts]
+    compact, yearless = dates.are_compact(texts, sheet.table.grid.epoch), _lack_years(sheet, texts)
+    meanings = [dates.readings(text, sheet.table.grid.epoch, compact, yearless) for text in texts]
     by_text = dict(zip(texts, meanings, strict=True))
     orders = [sheet.source.date_order] if sheet.source.date_order else dates.fitting_orders(meanings)
     if len(orders) != 1:
@@ -101,9 +104,29 @@ def _read_date(sheet: Sheet) -> tuple[np.ndarray, ...]:
         )
     parts = np.array([dates.under(meaning, orders[0]) for meaning in meanings], dtype=float)[codes]
     sheet.notice(
-        (parts[:, 0] == 0) & sheet.given("date"), "date", "unreadable, and taken as missing; write 2005-03-31"
+        (parts == 0).all(axis=1) & sheet.given("date"),
+        "date",
+        "unreadable, and taken as missing; write 2005-03-31",
     )
     return (*np.where(parts > 0, parts, math.nan).T, parts[:, 0] < 0)
+
+
+def _lack_years(sheet: Sheet, texts: list[str]) -> bool:
+    """Whether the number in dates such as 13/mar is a day. After the month it is mostly a year, as in
+    mar/13."""
+    found = {text: form for text in texts if (form := dates.month_and_number(text))}
+    if not found or sheet.source.date_order == "ymd" or any(number > 31 for number, _ in found.values()):
+        return False
+    day_first = next((text for text, (_, first) in found.items() if first), None)
+    if sheet.has("year"):
+        years = {text[-2:] for text in sheet.cells("year")[0]}
+        return bool(day_first) or not {f"{number:02}" for number, _ in found.values()} <= years
+    if day_first:
+        raise InputError(
+            f"{sheet.place('date', day_first)}: '{day_first}' has no year. Give `year` under `columns` or "
+            "`constants`; or, if its number is the year, set `date_order: ymd`."
+        )
+    return False
 
 
 def _order_question(sheet: Sheet, meanings: dict[str, dict[str, dates.Parts]], orders: Iterable[str]) -> str:
@@ -138,6 +161,13 @@ def read_position(sheet: Sheet) -> tuple[Columns, Columns]:
     remedy = "write degrees, such as -23.5 or 23°30'S"
     lat = sheet.parsed("lat", lambda text: parse_degrees(text, "lat"), remedy)
     lon = sheet.parsed("lon", lambda text: parse_degrees(text, "lon"), remedy)
+    lat, lon = lat * sheet.source.factor("lat"), lon * sheet.source.factor("lon")
+    origin = (lat == 0) & (lon == 0)
+    if origin.any() and not (~origin & (np.hypot(lat, lon) < NEAR_DEGREES)).any():
+        lat, lon = (
+            sheet.blank(lat, origin, "lat", "0°, 0° is far from the other positions"),
+            np.where(origin, math.nan, lon),
+        )
     impossible = {"lat": np.abs(lat) > 90, "lon": (lon < -180) | (lon > 360)}
     for name, values in [("lat", lat), ("lon", lon)]:
         texts, codes = sheet.cells(name)
@@ -159,6 +189,18 @@ def read_position(sheet: Sheet) -> tuple[Columns, Columns]:
     return {"lat": np.round(lat, 9), "lon": np.round(np.where(lon > 180, lon - 360, lon), 9)}, impossible
 
 
+def read_species(sheet: Sheet) -> np.ndarray:
+    species = sheet.text("species")
+    names = pd.Series(species)
+    if doubtful := [name for name in names.dropna().unique() if is_ambiguous(name)]:
+        why = (
+            f"{listed(doubtful)} may mean several species, and is kept apart as typed; to say which, map "
+            "it under `codes`"
+        )
+        sheet.notice(names.isin(doubtful).to_numpy(), "species", why)
+    return species
+
+
 def read_sex(sheet: Sheet) -> np.ndarray:
     sex = sheet.parsed(
         "sex", lambda t: SEXES.get(value_key(t).rstrip(".")), "map it to F, M or U under `codes`", object
@@ -166,24 +208,39 @@ def read_sex(sheet: Sheet) -> np.ndarray:
     return np.where(pd.isna(sex), "U", sex)
 
 
-def read_mature(sheet: Sheet) -> np.ndarray:
+def read_mature(sheet: Sheet, sex: np.ndarray) -> np.ndarray:
+    """From the column of the animal's own sex, where there is one."""
+    mature = _read_stages(sheet, "mature")
+    for letter, name in [("F", "mature_female"), ("M", "mature_male")]:
+        if sheet.has(name):
+            own = _read_stages(sheet, name)
+            sheet.notice(
+                (sex != letter) & (own == 1), name, "staged in the column of another sex, and left out"
+            )
+            mature = np.where((sex == letter) & ~np.isnan(own), own, mature)
+    return mature
+
+
+def _read_stages(sheet: Sheet, name: str) -> np.ndarray:
     """On a scale of numbered stages 1 is the least mature, so such a column is not read in part."""
-    if stages := [text for text in sheet.cells("mature")[0] if parse_either(text) > 1]:
-        rows = sheet.given("mature")
+    if stages := [text for text in sheet.cells(name)[0] if parse_either(text) > 1]:
+        rows = sheet.given(name)
         why = (
             f"a scale of stages (it has {stages[0]}), not 0 and 1; map each stage under `codes`. The "
             "column is left out"
         )
-        sheet.notice(rows, "mature", why)
+        sheet.notice(rows, name, why)
         return np.full(len(rows), math.nan)
-    return sheet.parsed("mature", lambda text: MATURE.get(value_key(text)), "map it to 1 or 0 under `codes`")
+    return sheet.parsed(name, lambda text: MATURE.get(value_key(text)), "map it to 1 or 0 under `codes`")
 
 
 def read_length(sheet: Sheet, name: str) -> np.ndarray:
     """A length in cm."""
     assert isinstance(sheet.source, MeasuredSource)
     per_cm = 10 if sheet.source.length_unit == "mm" else 1
-    length = sheet.number(name, lambda value: 1 <= value / per_cm <= 2000) / per_cm
+    per_unit = per_cm / sheet.source.factor(name)
+    units = {unit: size * per_unit for unit, size in {"cm": 1, "mm": 0.1, "m": 100, "in": 2.54}.items()}
+    length = sheet.number(name, lambda value: 1 <= value / per_unit <= 2000, units=units) / per_cm
     sheet.reject(length > limits.LENGTH_CM, f"length above the limit of {limits.LENGTH_CM:,} cm", name)
     return length
 
@@ -202,11 +259,13 @@ def warn_of_units(sheet: Sheet, name: str, length: np.ndarray, species: np.ndarr
     sheet.notice(odd, name, "far from the species' other lengths, and kept; check for another unit or a slip")
 
 
-def one_spelling(labels: pd.Series, preferred: Iterable[str] = ()) -> pd.Series:
+def one_spelling(
+    labels: pd.Series, preferred: Iterable[str] = (), key: Callable[[str], str] = label_key
+) -> pd.Series:
     """Labels that differ only in case, accents or spaces take the preferred or else the commonest
     spelling."""
     counts = labels.value_counts()
     spelling: dict[str, str] = {}
     for label in [*preferred, *sorted(counts.index, key=lambda label: (-counts[label], label))]:
-        spelling.setdefault(label_key(label), label)
-    return labels.map({label: spelling[label_key(label)] for label in counts.index}).astype("str")
+        spelling.setdefault(key(label), label)
+    return labels.map({label: spelling[key(label)] for label in counts.index}).astype("str")

@@ -8,9 +8,11 @@ import pandas as pd
 from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.inputs import fields
-from sharkpop.inputs.screening import DUPLICATE, Batch, read_sources
-from sharkpop.inputs.sheet import FILTERED, Sheet
+from sharkpop.inputs.joins import Files
+from sharkpop.inputs.screening import Batch, read_sources
+from sharkpop.inputs.sheet import DUPLICATE, FILTERED, Sheet
 from sharkpop.rows import Tables
+from sharkpop.species import species_key
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import IndexSource
 
@@ -21,8 +23,8 @@ JUMP = 100
 
 def screen_indices(study: Study, folder: Path) -> Tables:
     batch = read_sources(study.inputs.indices, folder, _read_file)
-    for name in ("species", "index"):
-        batch.rows[name] = fields.one_spelling(batch.rows[name])
+    batch.rows["species"] = fields.one_spelling(batch.rows["species"], key=species_key)
+    batch.rows["index"] = fields.one_spelling(batch.rows["index"])
     batch.reject(f"{DUPLICATE}: of " + batch.repeats(batch.rows, [*KEY, "value", "se_log"]))
     if len(twice := batch.repeats(batch.rows, KEY)):
         row = batch.rows.loc[twice.index[0]]
@@ -44,11 +46,13 @@ def screen_indices(study: Study, folder: Path) -> Tables:
     return batch.tables("indices", batch.rows.reset_index(drop=True), study.screening.max_rejected)
 
 
-def _read_file(folder: Path, file: str, source: IndexSource) -> tuple[Sheet, pd.DataFrame]:
-    sheet = Sheet(folder, file, source, source.OURS, {})
+def _read_file(files: Files, file: str) -> tuple[Sheet, pd.DataFrame]:
+    source = files.source
+    assert isinstance(source, IndexSource)
+    sheet = Sheet.filtered(files, file, source.OURS, {})
     for column in ("species", "year", "value"):
         sheet.require(column)
-    species, name = sheet.text("species"), sheet.text("index")
+    species, name = fields.read_species(sheet), sheet.text("index")
     sheet.reject(~sheet.given("value"), f"{FILTERED}: the year has no value")
     sheet.reject(pd.isna(species), "species missing")
     when, _ = fields.read_when(sheet)

@@ -9,20 +9,21 @@ import pandas as pd
 from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.inputs import fields
+from sharkpop.inputs.joins import Files
 from sharkpop.inputs.screening import read_sources
 from sharkpop.inputs.sheet import Sheet
 from sharkpop.rows import Tables
+from sharkpop.species import species_key
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LengthSource
-from sharkpop.text import label_key
 
 MEASURES = ("length", "total_length", "interdorsal_length")
 
 
 def screen_lengths(study: Study, folder: Path) -> Tables:
     batch = read_sources(study.inputs.lengths, folder, partial(_read_file, study=study))
-    for name in ("species", "sample"):
-        batch.rows[name] = fields.one_spelling(batch.rows[name])
+    batch.rows["species"] = fields.one_spelling(batch.rows["species"], key=species_key)
+    batch.rows["sample"] = fields.one_spelling(batch.rows["sample"])
     if batch.rows["count"].sum() > limits.ANIMALS:
         row = batch.rows.loc[batch.rows["count"].idxmax()]
         raise InputError(
@@ -33,11 +34,13 @@ def screen_lengths(study: Study, folder: Path) -> Tables:
     return batch.tables("lengths", batch.rows.reset_index(drop=True), study.screening.max_rejected)
 
 
-def _read_file(folder: Path, file: str, source: LengthSource, study: Study) -> tuple[Sheet, pd.DataFrame]:
-    sheet = Sheet(folder, file, source, source.OURS, {})
+def _read_file(files: Files, file: str, study: Study) -> tuple[Sheet, pd.DataFrame]:
+    source = files.source
+    assert isinstance(source, LengthSource)
+    sheet = Sheet.filtered(files, file, source.OURS, {})
     sheet.require("species")
     sheet.require(*MEASURES)
-    species = sheet.text("species")
+    species = fields.read_species(sheet)
     sheet.reject(pd.isna(species), "species missing")
     length, measured = _one_measure(sheet, species, study)
     count = sheet.number("count", fields.whole) if sheet.has("count") else np.ones(len(length))
@@ -52,14 +55,14 @@ def _read_file(folder: Path, file: str, source: LengthSource, study: Study) -> t
         "measured": measured,
         "count": count,
     }
-    columns |= {"sample": sheet.text("sample"), "mature": fields.read_mature(sheet)}
+    columns |= {"sample": sheet.text("sample"), "mature": fields.read_mature(sheet, columns["sex"])}
     return sheet, pd.DataFrame(columns | fields.read_optional_when(sheet) | position)
 
 
 def _one_measure(sheet: Sheet, species: np.ndarray, study: Study) -> tuple[np.ndarray, np.ndarray]:
     """Each animal's `length`, else its total or interdorsal length converted, and which of them it was."""
     codes, names = pd.factorize(species)
-    conversions = {label_key(name): conversion for name, conversion in study.length_conversions.items()}
+    conversions = {species_key(name): conversion for name, conversion in study.length_conversions.items()}
     length = np.full(len(species), np.nan)
     measured = np.full(len(species), "", dtype=object)
     unconverted = {}
@@ -69,7 +72,7 @@ def _one_measure(sheet: Sheet, species: np.ndarray, study: Study) -> tuple[np.nd
         needed = np.isnan(length) & ~np.isnan(value)
         sheet.reject(needed & (value <= 0), "length not positive", name)
         if name != "length":
-            lines = [getattr(conversions.get(label_key(s)), name, None) or (np.nan, np.nan) for s in names]
+            lines = [getattr(conversions.get(species_key(s)), name, None) or (np.nan, np.nan) for s in names]
             intercept, slope = np.array([*lines, (np.nan, np.nan)])[codes].T
             value, before = intercept + slope * value, value
             wrong_way = value > 1.06 * before if name == "total_length" else value < before

@@ -8,9 +8,11 @@ import pandas as pd
 from sharkpop import limits
 from sharkpop.errors import InputError
 from sharkpop.inputs import fields
-from sharkpop.inputs.screening import DUPLICATE, read_sources
-from sharkpop.inputs.sheet import Sheet
+from sharkpop.inputs.joins import Files
+from sharkpop.inputs.screening import read_sources
+from sharkpop.inputs.sheet import DUPLICATE, Sheet
 from sharkpop.rows import Tables
+from sharkpop.species import species_key
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LifeHistorySource
 from sharkpop.text import fold, listed
@@ -26,7 +28,7 @@ LONGEST_USUAL_LINF_CM = 700
 
 def screen_life_history(study: Study, folder: Path) -> Tables:
     batch = read_sources(study.inputs.sources("life_history"), folder, _read_file)
-    batch.rows["species"] = fields.one_spelling(batch.rows["species"])
+    batch.rows["species"] = fields.one_spelling(batch.rows["species"], key=species_key)
     batch.reject(f"{DUPLICATE}: of " + batch.repeats(batch.rows, list(LifeHistorySource.OURS)))
     if len(twice := batch.repeats(batch.rows, ["species"])):
         row = batch.rows.loc[twice.index[0]]
@@ -49,8 +51,10 @@ def _growth_model(text: str) -> str | None:
     return next((model for start, model in MODELS.items() if fold(text).startswith(start)), None)
 
 
-def _read_file(folder: Path, file: str, source: LifeHistorySource) -> tuple[Sheet, pd.DataFrame]:
-    sheet = Sheet(folder, file, source, source.OURS, {})
+def _read_file(files: Files, file: str) -> tuple[Sheet, pd.DataFrame]:
+    source = files.source
+    assert isinstance(source, LifeHistorySource)
+    sheet = Sheet.filtered(files, file, source.OURS, {})
     for name in ("species", *REQUIRED):
         sheet.require(name)
     columns = {name: sheet.text(name) for name in TEXT}

@@ -1,5 +1,7 @@
-"""Screen longline logbooks into one row a set, with a count column a species (Barreto 2015, chapter 3)."""
+"""Screen logbooks, in any layout, into one row a set with a column a species."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -8,116 +10,163 @@ import pandas as pd
 
 from sharkpop import limits
 from sharkpop.errors import InputError
-from sharkpop.inputs.fields import one_spelling, read_position, read_when, whole
-from sharkpop.inputs.land import on_land
-from sharkpop.inputs.numbers import parse_either
-from sharkpop.inputs.screening import DUPLICATE, Batch, read_sources
-from sharkpop.inputs.sheet import Sheet
+from sharkpop.inputs import losses
+from sharkpop.inputs.accounts import is_lost
+from sharkpop.inputs.duplicates import earlier_sets, reconcile
+from sharkpop.inputs.fields import one_spelling
+from sharkpop.inputs.joins import Files
+from sharkpop.inputs.logbook_rows import LABELS, read_rows
+from sharkpop.inputs.screening import Batch, read_sources
+from sharkpop.inputs.sets import UNLISTED, WHEN, WHERE, gather
+from sharkpop.inputs.sheet import DUPLICATE, Sheet
 from sharkpop.rows import CATCH, COVARIATE, Tables
+from sharkpop.species import species_key
 from sharkpop.study.settings import Study
-from sharkpop.study.sources import LogbookSource
-from sharkpop.text import label_key, listed, nearest
-
-LABELS = ("flag", "vessel", "trip", "station")
-IDENTITY = ["flag", "vessel", "year", "month", "day", "lat", "lon"]
+from sharkpop.study.sources import Join, LogbookSource
+from sharkpop.text import listed, nearest, value_key
 
 
 def screen_logbooks(study: Study, folder: Path) -> Tables:
-    sources = study.inputs.logbooks
     spelling: dict[str, str] = {}
-    for species in (name for source in sources for name in source.catch):
-        spelling.setdefault(label_key(species), species)
-    batch = read_sources(sources, folder, partial(_read_file, study=study, spelling=spelling))
+    for species in (name for source in study.inputs.logbooks for name in source.catch):
+        spelling.setdefault(species_key(species), species)
+    read = partial(read_rows, study=study, spelling=spelling)
+    batch = read_sources(_paired(study.inputs.logbooks, folder), folder, read)
+    rows, sheets = batch.everything, batch.sheets
     for name in LABELS:
-        batch.rows[name] = one_spelling(batch.rows[name])
-    _type_covariates(batch, study)
-    followers = _gather_sets(batch, spelling) if "species" in batch.rows else pd.Series(dtype=int)
-    _reject_duplicates(batch, followers)
-    sets = batch.rows.drop(index=followers.index, errors="ignore").reset_index(drop=True)
+        rows[name] = one_spelling(rows[name])
+    if "species" in rows:
+        rows["species"] = one_spelling(rows["species"], spelling.values(), species_key)
+        _refuse_many_species(rows[np.concatenate([sheet.reasons == "" for sheet in sheets])])
+    gathered = [gather(sheet, part) for sheet, part in zip(sheets, batch.by_sheet(), strict=True)]
+    starts = np.cumsum([0, *(len(part.sets) for part in gathered)])
+    sets = pd.concat([part.sets.assign(number=i) for i, part in enumerate(gathered)], ignore_index=True)
+    earlier = earlier_sets(sets, sheets)
+    batch.warnings += reconcile(sets, earlier, sheets)
+    for number, pairs in earlier.groupby(sets["number"]):
+        sheet, part = sheets[number], gathered[number]
+        firsts = sets.loc[pairs, ["number", "line"]].itertuples(index=False)
+        reasons = [f"{DUPLICATE}: of {sheets[i].table.place}, line {line}" for i, line in firsts]
+        members = part.members.map(pd.Series(reasons, part.sets.index[pairs.index - starts[number]])).dropna()
+        sheet.reasons[members.index], sheet.set_stays[members.index] = members.to_numpy(), False
+    sets = _with_zeros(sets.drop(index=earlier.index).reset_index(drop=True), batch, study)
+    _type_covariates(sets, batch, study)
     _add_groups(sets, study.species_groups, study.cpue.species)
-    return batch.tables("logbooks", sets, study.screening.max_rejected)
+    lost = rows[np.concatenate([is_lost(sheet.reasons) for sheet in sheets])]
+    lost = lost.assign(
+        once=~lost.duplicated(["number", "set", "skate", *LABELS, *WHEN, *WHERE, "hooks"])
+        | lost.get("species", pd.Series(index=lost.index)).isna()
+    )
+    modelled = [
+        name
+        for name in _species_in(sets)
+        if not study.cpue.species or species_key(name) in map(species_key, study.cpue.species)
+    ]
+    tally = losses.tally(sets, lost, modelled)
+    batch.warnings += [
+        *losses.uneven_losses(tally, lost, sheets),
+        *losses.effort_slips(sets, sheets, study.units.effort),
+    ]
+    sets = sets.drop(columns=["number", "cells"] + ["set"] * bool(sets["set"].isna().all()))
+    return batch.tables("logbooks", sets, study.screening.max_rejected) | {"losses": tally}
 
 
-def _read_file(
-    folder: Path, file: str, source: LogbookSource, study: Study, spelling: dict[str, str]
-) -> tuple[Sheet, pd.DataFrame]:
-    catch = {CATCH + spelling[label_key(species)]: header for species, header in source.catch.items()}
-    ours = [name for name in source.NAMES if not (catch and name in ("species", "count", "set"))]
-    sheet = Sheet(folder, file, source, list(dict.fromkeys([*ours, *study.cpue.extra_covariates])), catch)
-    sheet.require("hooks")
-    sheet.require("date", "year")
-    if not catch and not (sheet.has("species") and sheet.has("count")):
+def _species_in(sets: pd.DataFrame) -> list[str]:
+    return [column.removeprefix(CATCH) for column in sets if column.startswith(CATCH)]
+
+
+def _paired(sources: Sequence[LogbookSource], folder: Path) -> Sequence[LogbookSource]:
+    """Two sources that name a `set`, one with the effort and the other with the catch, are joined by it."""
+    if len(sources) != 2 or any(source.join or not source.columns.get("set") for source in sources):
+        return sources
+
+    def has(source: LogbookSource, *names: str) -> bool:
+        files = Files(folder, source)
+        table, _ = files.open(files.names[0], [*source.NAMES, *filter(None, source.columns.values())])
+        return any(
+            name in source.constants or table.find(source.columns.get(name) or name) is not None
+            for name in names
+        )
+
+    for sets, catches in (sources, sources[::-1]):
+        with suppress(InputError):
+            if not (sets.catch or has(sets, "count") or has(catches, "hooks", "effort")):
+                join = Join(
+                    path=catches.path,
+                    sheet=catches.sheet,
+                    by={str(sets.columns["set"]): str(catches.columns["set"])},
+                )
+                both = {
+                    key: getattr(catches, key) | getattr(sets, key)
+                    for key in ("columns", "constants", "codes", "keep", "drop", "scale")
+                }
+                theirs = {key: getattr(catches, key) for key in ("catch", "catch_unit", "unlisted")}
+                return [sets.model_copy(update=both | theirs | {"join": join})]
+    return sources
+
+
+def _refuse_many_species(rows: pd.DataFrame) -> None:
+    if (kinds := rows["species"].nunique()) > limits.FACTOR_LEVELS:
         raise InputError(
-            f"{file}, line {sheet.table.header_line}: no catch is mapped. With a column per species, set "
-            "`catch: {species: its header}`; with a row per species, name `species` and `count` under "
-            "`columns`."
+            f"{listed(rows['file'].unique(), 3)}, column 'species': {kinds} different species, above "
+            "the limit of "
+            f"{limits.FACTOR_LEVELS}. Choose some with `keep`."
         )
-    hooks = sheet.number("hooks", lambda value: value >= 50 or (whole(value) and value >= 10))
-    sheet.reject(~(hooks > 0), "hooks missing or not positive", "hooks")
-    when, impossible = read_when(sheet)
-    for name, rows in impossible.items():
-        sheet.reject(rows, "impossible date", name)
-    sheet.reject(np.isnan(when["year"]), "no readable date or year", "date" if sheet.has("date") else "year")
-    position, impossible = read_position(sheet)
-    for name, rows in impossible.items():
-        sheet.reject(rows, "impossible position", name)
-    if study.screening.on_land:
-        sheet.reject(
-            on_land(position["lat"], position["lon"]),
-            "position on land: check the signs, or `screening.on_land`",
-        )
-    columns = {**when, **position, "hooks": hooks, **{name: sheet.text(name) for name in LABELS}}
-    for name in study.cpue.extra_covariates:
-        if sheet.has(name):
-            columns[COVARIATE + name] = _read_covariate(sheet, name, name in study.cpue.categorical)
-    if not catch:
-        columns |= {"species": sheet.text("species"), "set": sheet.text("set")}
-        sheet.reject(
-            pd.isna(columns["species"]) & sheet.given("count") & (sheet.text("count") != "0"),
-            "species missing",
-        )
-        columns["unlisted"] = np.full(len(hooks), 0.0 if source.unlisted == "zero" else np.nan)
-    _read_counts(sheet, list(catch) or ["count"], columns)
-    return sheet, pd.DataFrame(columns)
 
 
-def _read_counts(sheet: Sheet, names: list[str], columns: dict[str, np.ndarray]) -> None:
-    sound = sheet.reasons == ""
-    counts = {name: sheet.number(name, whole) for name in names}
-    for name, count in counts.items():
-        given = sheet.given(name) & (sheet.reasons == "")
-        if (unread := given & np.isnan(count)).sum() > given.sum() / 2 + 2:
-            raise InputError(
-                f"{sheet.file}, line {sheet.lines[unread][0]}, column '{sheet.header(name)}': most of "
-                "this column "
-                "is not numbers. Map a column of counts, or translate its values under `codes`."
+def _with_zeros(sets: pd.DataFrame, batch: Batch, study: Study) -> pd.DataFrame:
+    """A set with no row for a species caught none, even if its whole file has none. A source that filters the
+    species out, or is of one species alone, says nothing of the others."""
+    long = {i: sheet for i, sheet in enumerate(batch.sheets) if sheet.has("count")}
+    listed_in = batch.everything.groupby("species")["number"].unique() if long else {}
+    counts = {}
+    for species in (name for name in _species_in(sets) if name in listed_in):
+        count = sets[CATCH + species]
+        lacking = [i for i, sheet in long.items() if not (count[sets["number"] == i] >= UNLISTED).any()]
+        speaking = [i for i, sheet in long.items() if _speaks_of(sheet, species, i in listed_in[species])]
+        count = count.mask(sets["number"].isin(set(lacking) & set(speaking)), 0.0)
+        counts[CATCH + species] = count.mask(
+            count == UNLISTED, np.where(sets["number"].isin(speaking), 0.0, np.nan)
+        )
+        if species_key(species) in map(species_key, study.cpue.species):
+            batch.warnings += _unlisted_in_a_source(batch.sheets, species, speaking, listed_in[species])
+    return pd.DataFrame({name: counts.get(name, sets[name]) for name in sets})
+
+
+def _speaks_of(sheet: Sheet, species: str, has_rows: bool) -> bool:
+    source, header = sheet.source, value_key(sheet.header("species"))
+    if not isinstance(source, LogbookSource) or source.unlisted != "zero":
+        return False
+    if "species" in source.constants:
+        return has_rows
+    codes = {
+        value_key(a): b or ""
+        for key, pairs in source.codes.items()
+        if value_key(key) in ("species", header)
+        for a, b in pairs.items()
+    }
+    for filters, wanted in [(source.keep, True), (source.drop, False)]:
+        for names in (names for key, names in filters.items() if value_key(key) == header):
+            if (
+                species_key(species) in {species_key(codes.get(value_key(name), name)) for name in names}
+            ) != wanted:
+                return False
+    return True
+
+
+def _unlisted_in_a_source(
+    sheets: Sequence[Sheet], species: str, speaking: list[int], listing: np.ndarray
+) -> Iterator[dict[str, str]]:
+    for path in dict.fromkeys(sheets[i].source.path for i in speaking):
+        if all(sheets[i].source.path != path for i in listing):
+            message = (
+                f"no row is of {species}, so every set counts as a zero; if it was not recorded, set "
+                "`unlisted: missing`"
             )
-        sheet.reject(count < 0, "negative count", name)
-        sheet.reject(count % 1 > 0, "fractional count", name)
-        sheet.reject(count > columns["hooks"], "count above the hooks", name)
-        sheet.reject(count > limits.COUNT, f"count above the limit of {limits.COUNT:,}", name)
-    columns |= counts
-    if "count" in counts:
-        # As in a file with a column per species, a faulty count takes its whole set with it.
-        keys = pd.DataFrame({name: columns[name] for name in [*IDENTITY, "hooks", "set"]})
-        faulty = (
-            pd.Series(sound & (sheet.reasons != ""))
-            .groupby([keys[c] for c in keys], dropna=False)
-            .transform("any")
-        )
-        sheet.reject(faulty.to_numpy(), "another row of this set has a faulty count")
+            yield {"file": path, "species": species, "message": message}
 
 
-def _read_covariate(sheet: Sheet, name: str, categorical: bool) -> np.ndarray:
-    texts = [text for text in sheet.cells(name)[0] if text]
-    numeric = sum(not np.isnan(parse_either(text)) for text in texts)
-    if categorical or numeric < len(texts) / 2:
-        return sheet.text(name)
-    return sheet.number(name, np.isfinite)
-
-
-def _type_covariates(batch: Batch, study: Study) -> None:
-    rows = batch.rows
+def _type_covariates(rows: pd.DataFrame, batch: Batch, study: Study) -> None:
     for name in study.cpue.extra_covariates:
         column = COVARIATE + name
         if column not in rows:
@@ -143,72 +192,18 @@ def _type_covariates(batch: Batch, study: Study) -> None:
             )
 
 
-def _gather_sets(batch: Batch, spelling: dict[str, str]) -> pd.Series:
-    """Spread the counts of files with a row per species onto each set's first row.
-
-    Returns, for the other rows of those sets, the first row that now stands for them.
-    """
-    is_long = np.array([sheet.has("count") and sheet.has("species") for sheet in batch.sheets])
-    keys = ["file", *IDENTITY, "hooks", "set"]
-    batch.rows["species"] = one_spelling(batch.rows["species"], spelling.values())
-    long = batch.rows[is_long[batch.sheet_numbers()]]
-    batch.reject(f"{DUPLICATE}: of " + batch.repeats(long, [*keys, "species", "count"]))
-    long = long[long.index.isin(batch.rows.index)]
-    if len(clash := batch.repeats(long, [*keys, "species"])):
-        row = long.loc[clash.index[0]]
-        raise InputError(
-            f"{row['file']}, line {row['line']}: {row['species']} has another count for the same set "
-            f"on {clash.iloc[0]}. "
-            "If these are two sets, name the column that tells them apart as `set` under `columns`; "
-            "else keep one row."
-        )
-    if (kinds := long["species"].nunique()) > limits.FACTOR_LEVELS:
-        raise InputError(
-            f"{listed(long['file'].unique(), 3)}, column 'species': {kinds} different species, above "
-            "the limit of "
-            f"{limits.FACTOR_LEVELS}. Choose some with `keep`."
-        )
-    leader = long.index.to_series().groupby([long[key] for key in keys], dropna=False).transform("first")
-    heads = long.loc[leader.unique()]
-    for species, rows in long.groupby("species"):
-        listed_here = heads["file"].isin(rows["file"].unique())
-        batch.rows.loc[heads.index, CATCH + species] = heads["unlisted"].where(listed_here)
-        batch.rows.loc[leader[rows.index], CATCH + species] = rows["count"].to_numpy()
-    batch.rows.loc[heads.index, "lines"] = long["line"].astype("str").groupby(leader).agg(" ".join)
-    batch.rows = batch.rows.drop(columns=["species", "count", "set", "unlisted"])
-    return leader[leader != leader.index]
-
-
-def _reject_duplicates(batch: Batch, followers: pd.Series) -> None:
-    """The same flag, vessel, date and position. Short of a day, vessel or position, hooks and counts too."""
-    sets = batch.rows.drop(followers.index)
-    exact = sets[["vessel", "day", "lat", "lon"]].notna().all(axis=1)
-    traceable = sets["vessel"].notna() | sets[["lat", "lon"]].notna().all(axis=1)
-    whole_row = [*IDENTITY, "hooks", *(column for column in sets if column.startswith(CATCH))]
-    earlier = pd.concat(
-        [batch.repeats(sets[exact], IDENTITY), batch.repeats(sets[traceable & ~exact], whole_row)]
-    )
-    earlier = pd.concat([earlier, followers.map(earlier).dropna()]).astype("str")
-    batch.reject(f"{DUPLICATE}: of " + earlier)
-    alike = batch.repeats(sets[~traceable], whole_row)
-    batch.warn(
-        sets.loc[alike.index],
-        "the same as an earlier row, but kept: with no vessel or position they may be different sets",
-    )
-
-
 def _add_groups(sets: pd.DataFrame, groups: dict[str, list[str]], modelled: list[str]) -> None:
-    columns = {label_key(column.removeprefix(CATCH)): column for column in sets if column.startswith(CATCH)}
+    columns = {species_key(column.removeprefix(CATCH)): column for column in sets if column.startswith(CATCH)}
     known = [column.removeprefix(CATCH) for column in columns.values()]
     named = [name for members in groups.values() for name in members]
-    named += [name for name in modelled if label_key(name) not in map(label_key, groups)]
+    named += [name for name in modelled if species_key(name) not in map(species_key, groups)]
     problems = [
         f"no logbook has the species '{n}'; the nearest is '{nearest(n, known)}'"
         for n in named
-        if label_key(n) not in columns
+        if species_key(n) not in columns
     ]
     problems += [
-        f"the group '{group}' has a species' name" for group in groups if label_key(group) in columns
+        f"the group '{group}' has a species' name" for group in groups if species_key(group) in columns
     ]
     if problems and len(sets):
         raise InputError(
@@ -217,6 +212,6 @@ def _add_groups(sets: pd.DataFrame, groups: dict[str, list[str]], modelled: list
             )
         )
     for group, members in groups.items():
-        sets[CATCH + group] = sets.reindex(columns=[columns.get(label_key(m)) for m in members]).sum(
+        sets[CATCH + group] = sets.reindex(columns=[columns.get(species_key(m)) for m in members]).sum(
             axis=1, min_count=1
         )

@@ -1,9 +1,13 @@
 """The account of all inputs together."""
 
+from collections.abc import Iterable, Iterator, Mapping
+
 import pandas as pd
 
-from sharkpop.inputs.screening import kind_of
+from sharkpop.inputs.accounts import kind_of
 from sharkpop.rows import Results, Tables
+from sharkpop.species import species_key
+from sharkpop.text import listed
 
 INPUTS = ("logbooks", "indices", "vertebrae", "lengths", "life_history")
 
@@ -21,3 +25,15 @@ def summarise_screening(screened: Tables) -> Tables:
             results.add("reasons", keys, [{"reason": reason, "rows": n} for reason, n in reasons.items()])
             results.add("warnings", keys, screened[f"warnings_{name}"])
     return results.tables()
+
+
+def inputs_apart(species: Mapping[str, Iterable[str]]) -> Iterator[str]:
+    """A warning for each input that shares no species with another, so that no analysis can join them."""
+    names = {name: found for name, labels in species.items() if (found := list(dict.fromkeys(labels)))}
+    for name, own in names.items():
+        others = [label for other, labels in names.items() if other != name for label in labels]
+        if others and set(map(species_key, own)).isdisjoint(map(species_key, others)):
+            yield (
+                f"no species of the {name.replace('_', ' ')} ({listed(own, 5)}) is in another input "
+                f"({listed(dict.fromkeys(others), 5)}); if one goes by two names, map it under `codes`"
+            )

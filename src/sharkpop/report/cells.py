@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from sharkpop.report.contents import Excerpt
-from sharkpop.text import label_key
+from sharkpop.species import species_key
 from sharkpop.workflow.catalogue import Column, Table
 
 ENTRY = re.compile(r"(\w+)(?:\[(\w+),(\w+)\])?(?::(.+))?")
@@ -30,7 +30,7 @@ WORDS = {
     "verdict",
     "input",
 }
-SHOWN_UNITS = {"cm", "years", "per year", "%", "per 1,000 hooks", "% per year"}
+SHOWN_UNITS = {"cm", "years", "%", "kg", "t", "% per year"}
 MOST_ROWS = 500
 
 
@@ -84,7 +84,7 @@ def _cell(row: Mapping[str, Any], column: Column, limits: list[str], names: Mapp
             number(value, column) + (f" ({ends[0]}\xa0to\xa0{ends[1]})" if len(ends) == 2 else ""), "number"
         )
     if column.name == "species":
-        return Cell(value, name=names.get(label_key(value), ""))
+        return Cell(value, name=names.get(species_key(value), ""))
     kind = (
         "table"
         if column.name == "table"
@@ -108,7 +108,9 @@ def shown(excerpt: Excerpt, table: Table, frame: pd.DataFrame, names: Mapping[st
             )
             unit = (
                 f" ({column.unit})"
-                if column.unit in SHOWN_UNITS and "(" not in heading and not heading.startswith(("SE", "λ"))
+                if (column.unit in SHOWN_UNITS or column.unit.startswith("per "))
+                and "(" not in heading
+                and not heading.startswith(("SE", "λ"))
                 else ""
             )
             headings.append(

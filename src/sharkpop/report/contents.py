@@ -148,7 +148,7 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt("screening/summary", "input files rows_read rows_kept rows_rejected"),
                 Excerpt("screening/reasons", "input reason rows"),
-                Excerpt("screening/warnings", "file line column rows message"),
+                Excerpt("screening/warnings", "file sheet line column rows message"),
             ],
         ),
     ],

@@ -8,6 +8,7 @@ from sharkpop.cpue.model import trend_limits
 from sharkpop.rows import Read, select
 from sharkpop.study.settings import Study
 from sharkpop.text import listed
+from sharkpop.units import Units
 
 Sentences = Iterator[str]
 
@@ -26,12 +27,12 @@ def screening(read: Read) -> Sentences:
         )
 
 
-def logbooks(read: Read) -> Sentences:
+def logbooks(read: Read, units: Units) -> Sentences:
     if len(years := read("cpue/years")):
         sharks = select(read("cpue/totals"), kind="total")["catch"].sum()
         yield (
             f"From {years['year'].min():.0f} to {years['year'].max():.0f}, {years['n_sets'].sum():,.0f} "
-            f"sets with {years['hooks'].sum():,.0f} hooks reported {sharks:,.0f} sharks."
+            f"sets with {years['hooks'].sum():,.0f} {units.effort} reported {sharks:,.0f} {units.caught}."
         )
 
 
@@ -270,6 +271,8 @@ def left_out(study: Study) -> Sentences:
     has = study.inputs.present()
     if "logbooks" not in has:
         yield "Catch rates are left out: the study has no logbooks."
+    elif not study.units.counts:
+        yield "The thesis's catch rates are left out: its model needs whole counts of sharks."
     if not {"logbooks", "indices"} & set(has):
         yield "The trend in abundance is left out: the study has no logbooks and no published indices."
     if "vertebrae" not in has:
@@ -293,7 +296,8 @@ def methods(study: Study) -> Sentences:
     has, cpue = study.inputs.present(), study.cpue
     if "logbooks" in has:
         yield (
-            "The index is the year effect of a negative-binomial model of each species and phase, "
+            "The index is the year effect of a "
+            f"{'negative-binomial' if study.units.counts else 'Tweedie'} model of each species and phase, "
             "with log hooks "
             "as offset and these covariates where the logbooks have them: "
             f"{listed(cpue.covariates, 30) or 'none'}. "
@@ -323,7 +327,7 @@ def methods(study: Study) -> Sentences:
             "abundance. Its estimates are medians of draws that carry M, growth, the key, the trend and the "
             "scatter of the samples."
         )
-    if "logbooks" in has:
+    if "logbooks" in has and study.units.counts:
         selection = (
             "Terms were dropped backward by likelihood ratio at 0.05."
             if cpue.selection == "backward"

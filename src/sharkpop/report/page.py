@@ -95,7 +95,9 @@ def render(
             {
                 "key": part.key,
                 "title": part.title,
-                "findings": list(FINDINGS[part.key](read)) if part.key in FINDINGS else [],
+                "findings": list(FINDINGS[part.key](read, *[study.units] * (part.key == "logbooks")))
+                if part.key in FINDINGS
+                else [],
                 "entries": [
                     entry
                     for item in part.items
@@ -121,7 +123,7 @@ def render(
         warnings=excerpt(WARNINGS),
         chapters=chapters,
         left_out=list(left_out(study)),
-        methods=list(methods(study)),
+        methods=list(map(study.units.say, methods(study))),
         provenance=provenance,
         tables=tables,
     )

@@ -15,7 +15,8 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from sharkpop.rows import Read
-from sharkpop.workflow.catalogue import ORIGIN, Table
+from sharkpop.units import Units
+from sharkpop.workflow.catalogue import Table
 
 FIRST = (
     "verdict",
@@ -63,7 +64,7 @@ TOO_LONG = (
 BOLD = Font(bold=True)
 
 
-def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: bool) -> bytes:
+def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: bool, units: Units) -> bytes:
     """A sheet a table, after one that describes every column."""
     book = Workbook(write_only=True)
     names = [name for name in dict.fromkeys([*FIRST, *catalogue]) if not name.startswith(FOR_PROGRAMS)]
@@ -78,15 +79,13 @@ def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: 
         for name in list(frames)
         if len(frames[name]) > MOST_ROWS
     ]
-    frames |= {
-        name: frame.assign(**{ORIGIN: "simulated"})
-        for name, frame in frames.items()
-        if simulated and catalogue[name].rests_on_data
+    frames = {
+        name: frame.assign(**catalogue[name].labels(units, simulated)) for name, frame in frames.items()
     }
     about = [
         [_sheet_name(name), header, column.unit, column.meaning]
         for name, frame in frames.items()
-        for header, column in catalogue[name].describe(frame.columns).items()
+        for header, column in catalogue[name].in_units(units).describe(frame.columns).items()
     ]
     _add_sheet(
         book,

@@ -1,6 +1,7 @@
 """Which files a source names."""
 
 import glob
+import re
 from pathlib import Path
 
 from sharkpop import limits
@@ -20,7 +21,10 @@ def find_files(pattern: str, folder: Path) -> list[str]:
     pattern = pattern.replace("\\", "/")
     if (folder / pattern).is_file():
         return [Path(pattern).as_posix()]
-    matches = [Path(match) for match in glob.glob(pattern, root_dir=folder, recursive=True)]  # noqa: PTH207
+    any_case = re.sub(
+        r"(?<=\.)\w+$", lambda end: "".join(f"[{c.lower()}{c.upper()}]" for c in end[0]), pattern
+    )
+    matches = [Path(match) for match in glob.glob(any_case, root_dir=folder, recursive=True)]  # noqa: PTH207
     files = sorted(m.as_posix() for m in matches if (folder / m).is_file() and not m.name.startswith("~$"))
     if not files:
         beside = [file.name for file in (folder / pattern).parent.glob("*")]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, get_args
 
@@ -10,19 +11,21 @@ from pydantic import BaseModel, ValidationError
 
 from sharkpop import limits
 from sharkpop.errors import InputError
+from sharkpop.species import species_key
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LogbookSource
-from sharkpop.text import label_key, nearest
+from sharkpop.text import nearest
 
 STUDY_FILE = "config/config.yaml"
 Place = tuple[str | int, ...]
+BACKSLASH = "inside double quotes a \\ is not read as it stands. Write the path with / or in 'single quotes'."
 PLAIN_WORDS = {
     "missing": "this is required; add it",
     "model_type": "write `key: value` pairs here",
     "dict_type": "write `key: value` pairs here",
     "list_type": "write a list here, such as [a, b]",
     "tuple_type": "write a pair here, such as [1, 2]",
-    "too_long": "this has too many values",
+    "too_long": "this has too many values; write decimals with a point",
     "string_type": "write one value here",
     "float_parsing": "write a number here, with a decimal point",
     "int_parsing": "write a whole number here",
@@ -84,6 +87,8 @@ def _parse(content: bytes, marks: dict[Place, yaml.Mark]) -> dict[str, Any]:
         node = yaml.compose(text, Loader=yaml.BaseLoader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
+        if mark and re.search(r'"[^"]*\\', "".join(text.splitlines()[mark.line : mark.line + 1])):
+            raise InputError(f"{_at(mark)}: {BACKSLASH}") from None
         raise InputError(
             f"{_at(mark)}: {getattr(error, 'problem', 'this is not text')}. Indent with spaces, "
             "close every bracket, and quote text that has a colon or starts with *."
@@ -104,8 +109,17 @@ def _as_typed(node: yaml.Node, place: Place, marks: dict[Place, Any]) -> Any:
     if isinstance(node, yaml.SequenceNode):
         return [_as_typed(item, (*place, i), marks) for i, item in enumerate(node.value)]
     if isinstance(node, yaml.ScalarNode):
+        if place[-1:] == ("path",) and node.style == '"' and not node.value.isprintable():
+            raise InputError(f"{_at(node.start_mark)}: {BACKSLASH}")
         return None if not node.style and node.value in ("", "~", "null", "Null", "NULL") else node.value
     mapping: dict[str, Any] = {}
+    for (_, before), (key, value) in pairwise(node.value):
+        numbers = all(re.fullmatch(r"-?\d+", str(part.value)) for part in (before, key))
+        if numbers and value.value == "" and key.start_mark.index == before.end_mark.index + 1:
+            raise InputError(
+                f"{_at(before.start_mark)}: '{before.value},{key.value}' has a decimal comma. Write "
+                f"{before.value}.{key.value}."
+            )
     for key, value in node.value:
         if (name := str(key.value)) in mapping:
             raise InputError(f"{_at(key.start_mark)}: '{name}' is given twice; keep one.")
@@ -161,7 +175,7 @@ def _explain(detail: Mapping[str, Any]) -> tuple[Place, str]:
 def _across_sections(study: Study) -> Iterator[tuple[Place, str]]:
     ours = [*LogbookSource.NAMES, *study.cpue.extra_covariates]
     for i, source in enumerate(study.inputs.logbooks):
-        for key in ("columns", "constants"):
+        for key in ("columns", "constants", "scale"):
             for name in getattr(source, key):
                 if name not in ours:
                     why = f"'{name}' is neither one of our names nor in cpue.covariates"
@@ -169,8 +183,10 @@ def _across_sections(study: Study) -> Iterator[tuple[Place, str]]:
                         ("inputs", "logbooks", i, key, name),
                         f"{why}; the nearest is '{nearest(name, ours)}'",
                     )
+    if len({source.catch_unit in ("kg", "t") for source in study.inputs.logbooks}) > 1:
+        yield ("inputs", "logbooks"), "`catch_unit` mixes numbers and weights; give each a study of its own"
     if (
-        kinds := len({label_key(name) for s in study.inputs.logbooks for name in s.catch})
+        kinds := len({species_key(name) for s in study.inputs.logbooks for name in s.catch})
     ) > limits.FACTOR_LEVELS:
         yield (
             ("inputs", "logbooks"),
@@ -180,7 +196,7 @@ def _across_sections(study: Study) -> Iterator[tuple[Place, str]]:
         return
     known = [species for source in study.inputs.logbooks for species in source.catch]
     for group, members in study.species_groups.items():
-        if label_key(group) in map(label_key, known):
+        if species_key(group) in map(species_key, known):
             yield ("species_groups", group), f"'{group}' is a species already; give the group another name"
         yield from _unknown_species(members, known, ("species_groups", group))
     yield from _unknown_species(study.cpue.species, [*known, *study.species_groups], ("cpue", "species"))
@@ -188,5 +204,5 @@ def _across_sections(study: Study) -> Iterator[tuple[Place, str]]:
 
 def _unknown_species(names: list[str], known: list[str], place: Place) -> Iterator[tuple[Place, str]]:
     for name in names:
-        if label_key(name) not in map(label_key, known):
+        if species_key(name) not in map(species_key, known):
             yield place, f"no logbook's `catch` has '{name}'; the nearest is '{nearest(name, known)}'"

@@ -14,7 +14,7 @@ from pydantic import (
 )
 
 from sharkpop import limits
-from sharkpop.text import label_key
+from sharkpop.species import species_key
 
 T = TypeVar("T")
 
@@ -60,6 +60,6 @@ class Section(BaseModel):
         value = getattr(self, key)
         if not isinstance(value, dict):
             return value
-        by_key = {label_key(name): entry for name, entry in value.items()}
+        by_key = {species_key(name): entry for name, entry in value.items()}
         default = type(self).model_fields[key].default
-        return by_key.get(label_key(species), None if default == {} else default)
+        return by_key.get(species_key(species), None if default == {} else default)

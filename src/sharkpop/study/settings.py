@@ -17,6 +17,7 @@ from pydantic import (
 from sharkpop import limits
 from sharkpop.study.section import Age, BySpecies, Draws, Ordered, Positive, Range, Section, Several, Year
 from sharkpop.study.sources import Inputs
+from sharkpop.units import ANIMALS, HOOKS, Units
 
 STANDARD_COVARIATES = ("flag", "season", "lat", "lon")
 Phases = dict[str, Annotated[tuple[Year, Year | None], Ordered]]
@@ -65,9 +66,26 @@ class Conversion(Section):
         None, description="`[a, b]` of length = a + b × interdorsal length, in cm."
     )
 
+    @field_validator("total_length", "interdorsal_length")
+    @classmethod
+    def _slope_is_possible(cls, line: tuple[float, float] | None) -> tuple[float, float] | None:
+        if line and line[1] > 15:
+            raise ValueError(
+                f"a slope of {line[1]:g} cannot be right; write decimals with a point, as [0, 0.83]"
+            )
+        return line
+
 
 class Cpue(Section):
     species: Several[str] = Field([], description="The species and groups to model; all where empty.")
+    effort_unit: str = Field(
+        HOOKS,
+        pattern=r"^\S",
+        description=(
+            "What the effort counts, in the plural: `tows`, `net hours`, `dives`. Rates are per 1,000 "
+            "hooks, or per one of any other unit."
+        ),
+    )
     covariates: Several[str] = Field(
         list(STANDARD_COVARIATES),
         description="The terms beside year: these four, `vessel`, `month` or any other logbook column. "
@@ -382,6 +400,14 @@ class Study(Section):
             if last is None or last >= first:
                 raise ValueError(f"phases {name} and {later} overlap; end {name} before {first}")
         return dict(ordered)
+
+    @property
+    def units(self) -> Units:
+        """Weights in both kg and t are brought to kg."""
+        given = {source.catch_unit for source in self.inputs.logbooks}
+        return Units(
+            self.cpue.effort_unit, next((unit for unit in ("kg", "t", "raised") if unit in given), ANIMALS)
+        )
 
     @model_validator(mode="after")
     def _simulation_is_marked(self) -> Self:

@@ -5,24 +5,56 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from sharkpop.study.section import Section, Several
-from sharkpop.text import label_key, nearest
+from sharkpop.species import species_key
+from sharkpop.study.section import Ordered, Section, Several
+from sharkpop.text import nearest
 
 WHEN = ("date", "year", "month", "day")
 WHERE = ("lat", "lon")
+MATURITY = ("mature", "mature_female", "mature_male")
+NOT_MEASURES = (*WHEN, *MATURITY, "species", "sex", "id", "flag", "vessel", "trip", "station", "set", "skate")
+
+
+class Join(Section):
+    path: str = Field(min_length=1, description="The second table: a file or a glob.")
+    by: Several[str] | dict[str, str] = Field(
+        min_length=1, description="The key's column or columns; or `{this table's header: the other's}`."
+    )
+    sheet: str | None = Field(None, description="The second table's sheet.")
+
+    @property
+    def keys(self) -> dict[str, str]:
+        return self.by if isinstance(self.by, dict) else dict(zip(self.by, self.by, strict=True))
 
 
 class Source(Section):
     OURS: ClassVar[tuple[str, ...]] = ()
 
-    path: str = Field(
-        min_length=1, description="A file or a glob (CSV, TSV or xlsx), from the study's folder."
+    path: str = Field(min_length=1, description="A file or a glob, from the study's folder.")
+    sheet: str | None = Field(
+        None,
+        description=(
+            "The workbook's sheet, the table in an rda or the file in a zip. Needed where several fit."
+        ),
     )
-    sheet: str | None = Field(None, description="The workbook's sheet. Needed where several sheets fit.")
+    lines: Annotated[tuple[Annotated[int, Field(ge=1)], int | None], Ordered] | None = Field(
+        None,
+        description=(
+            "`[first, last]`, with the header: where one file holds several tables. The last may be `null`."
+        ),
+    )
+    join: Join | None = Field(
+        None,
+        description=(
+            "A second table, matched on a key. The source's own rows are the sets, so one with no match "
+            "caught nothing. The other keys may name either table's headers."
+        ),
+    )
     columns: dict[str, str | None] = Field(
         {},
         description="`{our name: the file's name}`. Headers match ignoring case, accents and outer spaces; "
-        "one that equals our name needs no entry. `null` ignores such a header.",
+        "one that equals our name needs no entry. `null` ignores such a header, and `column D` "
+        "picks one by its letter.",
     )
     constants: dict[str, str] = Field(
         {}, description="`{our name: value}` for every row; wins over a column."
@@ -36,6 +68,14 @@ class Source(Section):
     drop: dict[str, Several[str]] = Field(
         {}, description="`{the file's column: value or list}`. These rows are rejected as filtered."
     )
+    fill_down: Several[str] = Field([], description="Columns in which a blank cell repeats the value above.")
+    scale: dict[str, float] = Field(
+        {},
+        description=(
+            "`{our name: multiplier}`, such as `{hooks: 100}` for hundreds of hooks. `count` scales all "
+            "catches, and `{lat: -1}` makes unsigned latitudes southern."
+        ),
+    )
     date_order: Literal["dmy", "mdy", "ymd"] | None = Field(
         None, description="The order of day, month and year. Asked for where a column leaves it open."
     )
@@ -46,7 +86,23 @@ class Source(Section):
         None, description="The text encoding, where it is not UTF-8, UTF-16 or Windows-1252."
     )
 
-    @field_validator("columns", "constants")
+    @property
+    def paths(self) -> list[str]:
+        return [self.path, *([self.join.path] if self.join else [])]
+
+    def factor(self, name: str) -> float:
+        twin = {"hooks": "effort", "effort": "hooks"}.get(name, name)
+        return self.scale.get(name, self.scale.get(twin, 1.0))
+
+    @field_validator("scale")
+    @classmethod
+    def _scales_a_measure(cls, scale: dict[str, float]) -> dict[str, float]:
+        for name, factor in scale.items():
+            if name in NOT_MEASURES or not (factor > 0 or (name in WHERE and factor)):
+                raise ValueError(f"'{name}' cannot be scaled so; scale a measure, by a positive number")
+        return scale
+
+    @field_validator("columns", "constants", "scale")
     @classmethod
     def _names_are_ours(cls, mapping: dict[str, Any]) -> dict[str, Any]:
         for name in mapping:
@@ -60,24 +116,41 @@ class Source(Section):
 
 class LogbookSource(Source):
     NAMES: ClassVar[tuple[str, ...]] = (
-        *("hooks", *WHEN, *WHERE, "flag", "vessel", "trip", "station"),
-        *("species", "count", "set"),
+        *("hooks", "effort", *WHEN, *WHERE, "flag", "vessel", "trip", "station"),
+        *("species", "count", "set", "skate"),
     )
 
-    catch: dict[str, str] = Field(
+    catch: dict[str, str | list[str]] = Field(
         {},
-        description="`{species: column}`; a blank cell is missing, not zero. Leave it out for a file with "
+        description="`{species: column}`, or a list of columns to add up; a blank cell is missing, not zero. "
+        "Leave it out for a file with "
         "a row per set and species, which has `species` and `count` columns.",
     )
     unlisted: Literal["zero", "missing"] = Field(
         "zero", description="With a row per set and species: the count of a species that a set does not list."
     )
 
+    catch_unit: Literal["number", "raised", "kg", "t"] = Field(
+        "number",
+        description=(
+            "`raised` is for counts that may be fractions. It and the weights give a Tweedie index, and "
+            "leave out the thesis's models of counts."
+        ),
+    )
+
+    @property
+    def catch_headers(self) -> list[str]:
+        return [
+            header
+            for entry in self.catch.values()
+            for header in ([entry] if isinstance(entry, str) else entry)
+        ]
+
     @field_validator("catch")
     @classmethod
-    def _species_differ(cls, catch: dict[str, str]) -> dict[str, str]:
-        if len(set(map(label_key, catch))) < len(catch):
-            raise ValueError("two species differ only in case or spaces; keep one")
+    def _species_differ(cls, catch: dict[str, Any]) -> dict[str, Any]:
+        if len(set(map(species_key, catch))) < len(catch):
+            raise ValueError("two of these are names of one species; list both columns under one name")
         return catch
 
 
@@ -90,7 +163,22 @@ class MeasuredSource(Source):
 
 
 class VertebraSource(MeasuredSource):
-    OURS = ("species", "age", "id", "length", "sex", *WHEN, "radius", "mir", "edge", "mature")
+    OURS = (
+        "species",
+        "age",
+        "id",
+        "length",
+        "sex",
+        *WHEN,
+        "radius",
+        "mir",
+        "edge",
+        *MATURITY,
+        "reading",
+        "reader",
+        "band",
+        "band_radius",
+    )
 
     readings: Several[str] = Field([], description="The columns of independent band counts, in order.")
     readers: list[str] = Field(
@@ -108,7 +196,7 @@ class VertebraSource(MeasuredSource):
 class LengthSource(MeasuredSource):
     OURS = (
         *("species", "length", "total_length", "interdorsal_length", "sex"),
-        *(*WHEN, *WHERE, "sample", "count", "mature"),
+        *(*WHEN, *WHERE, "sample", "count", *MATURITY),
     )
 
 
@@ -138,7 +226,7 @@ def _path_alone(value: Any) -> Any:
 
 class Inputs(Section):
     logbooks: Several[Annotated[LogbookSource, BeforeValidator(_path_alone)]] = Field(
-        [], description="Sources of longline sets."
+        [], description="Sources of sets, tows or other units of fishing."
     )
     indices: Several[Annotated[IndexSource, BeforeValidator(_path_alone)]] = Field(
         [], description="Sources of published indices of abundance, alone or beside logbooks."

@@ -5,13 +5,15 @@ page on outputs.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
+
+from sharkpop.units import HOOKS, Units
 
 FOLDER = Path(__file__).parent / "tables"
 CHAPTERS = ("screening", "cpue", "growth", "demography", "assessment", "report")
@@ -20,6 +22,8 @@ EXPORTS = f"{RESULTS}/exports"
 RECEIPTS = f"{RESULTS}/receipts"
 MANIFEST = f"{RESULTS}/manifest.json"
 ORIGIN = "data_origin"
+LABELS = ("effort_unit", "catch_unit", ORIGIN)
+"""Columns that a table gains where its study calls for them."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,8 @@ class Table:
     title: str
     key: tuple[str, ...]
     columns: tuple[Column, ...]
+    has_effort: bool
+    """Whether it holds the logbooks' effort or catch."""
 
     @property
     def path(self) -> str:
@@ -46,6 +52,25 @@ class Table:
     @property
     def rests_on_data(self) -> bool:
         return not self.name.startswith("published/")
+
+    def labels(self, units: Units, simulated: bool) -> dict[str, str]:
+        values = (units.effort, units.catch, "simulated")
+        due = (
+            self.has_effort and units.effort != HOOKS,
+            self.has_effort and not units.counts,
+            simulated and self.rests_on_data,
+        )
+        return {name: value for name, value, is_due in zip(LABELS, values, due, strict=True) if is_due}
+
+    def in_units(self, units: Units) -> "Table":
+        """With its columns described for this study's effort and catch."""
+
+        def adapted(column: Column) -> Column:
+            if self.has_effort and column.unit == "animals" and not units.counts:
+                return Column(column.name, "number", units.caught, column.meaning)
+            return Column(column.name, column.type, units.say(column.unit), units.say(column.meaning))
+
+        return self if units == Units() else replace(self, columns=tuple(map(adapted, self.columns)))
 
     def describe(self, names: Iterable[str]) -> dict[str, Column]:
         """The table's columns in order, given those that a frame has. An undescribed one is an error."""
@@ -58,8 +83,7 @@ class Table:
                 else [column.name]
             )
             found |= dict.fromkeys(matches, column)
-        if ORIGIN in names:
-            found[ORIGIN] = next(_columns(ORIGIN))
+        found |= {name: next(_columns(name)) for name in LABELS if name in names}
         if undescribed := [name for name in names if name not in found]:
             raise KeyError(f"{self.name} has columns that the catalogue does not describe: {undescribed}")
         return found
@@ -94,7 +118,12 @@ def rules() -> dict[str, dict[str, Any]]:
 def catalogue() -> dict[str, Table]:
     return {
         name: Table(
-            name, rule, table["title"], tuple(table.get("key", ())), tuple(_columns(table["columns"]))
+            name,
+            rule,
+            table["title"],
+            tuple(table.get("key", ())),
+            tuple(_columns(table["columns"])),
+            any("hook" in column.unit or column.name == "catch" for column in _columns(table["columns"])),
         )
         for rule, entry in rules().items()
         for name, table in entry["tables"].items()

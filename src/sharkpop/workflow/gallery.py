@@ -18,7 +18,9 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
     folder = Path(RESULTS, "figures", chapter)
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    book = Book(job.read, scientific_names(job.read("screening/life_history"), job.study.species_names))
+    book = Book(
+        job.read, scientific_names(job.read("screening/life_history"), job.study.species_names), job.units
+    )
     index = []
     for chart in charts:
         book.used.clear()
@@ -30,7 +32,7 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
                 figure.savefig(scratch, format="png", pil_kwargs={"compress_level": 2})
             with replacing(folder / f"{name}.pdf") as scratch:
                 figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
-            caption = chart.caption if number == 1 else f"Continued. {chart.caption}"
+            caption = "Continued. " * (number > 1) + job.units.say(chart.caption)
             index.append(
                 {"figure": name, "name": chart.name, "caption": caption, "tables": " ".join(book.used)}
             )

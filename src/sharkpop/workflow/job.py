@@ -13,8 +13,9 @@ import pandas as pd
 
 from sharkpop.errors import InputError
 from sharkpop.rows import Tables
+from sharkpop.species import species_key
 from sharkpop.study.settings import Study
-from sharkpop.text import label_key
+from sharkpop.units import Units
 from sharkpop.workflow.catalogue import RECEIPTS, catalogue, table_at
 from sharkpop.workflow.messages import FAULT, MISTAKE, changed_during_run, in_plain_words
 from sharkpop.workflow.receipts import Receipt, checksums, differing, files_in, receipt_path
@@ -30,7 +31,9 @@ class Job:
         gc.freeze()  # sweeping the libraries' objects for cycles takes a sixth of a job's time
         gc.set_threshold(200_000)
         self.context = json.loads(snakemake.params.context)
-        self.study = Study.model_validate(self.context["settings"])
+        settings = dict(self.context["settings"])
+        self.units = Units(**settings.pop("units", {}))
+        self.study = Study.model_validate(settings)
         for key in set(Study.model_fields) - set(self.context["settings"]):
             delattr(self.study, key)
         self.inputs = [Path(path).as_posix() for path in snakemake.input]
@@ -90,7 +93,7 @@ class Job:
         frame = read_table(Path(table.path) if table.path in self.inputs else None, table)
         if "species" in frame:
             spelling = {
-                s: self._spelling.setdefault(label_key(s), s) for s in frame["species"].dropna().unique()
+                s: self._spelling.setdefault(species_key(s), s) for s in frame["species"].dropna().unique()
             }
             frame["species"] = frame["species"].map(spelling).astype("str")
         log.info("read %s: %d rows", name, len(frame))
@@ -102,7 +105,9 @@ class Job:
         for path in self.outputs:
             if table := table_at(path.as_posix()):
                 frame = unused.pop(path.stem, pd.DataFrame())
-                write_table(path, table, frame, self.study.simulated)
+                write_table(
+                    path, table.in_units(self.units), frame, table.labels(self.units, self.study.simulated)
+                )
                 states = frame["status"].value_counts().to_dict() if "status" in frame else ""
                 log.info("wrote %s: %d rows %s", table.name, len(frame), states)
         if unused:

@@ -26,7 +26,7 @@ def write_report(job: Job, page: Path, code: Path) -> None:
         )
         for rule, found in job.context["graph"].items()
     }
-    tables = {table.name: table for path in job.inputs if (table := table_at(path))}
+    tables = {table.name: table.in_units(job.units) for path in job.inputs if (table := table_at(path))}
     write_bytes(page, render(job.read, tables, provenance, job.study, page.parent).encode())
 
 

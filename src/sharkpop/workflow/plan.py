@@ -6,6 +6,7 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from dataclasses import asdict
 from fnmatch import fnmatchcase
 from importlib.metadata import version
 from pathlib import Path
@@ -40,7 +41,7 @@ MEMORY_MB, MEMORY_PER_INPUT_MB = 1000, 20
 def active_rules(study: Study) -> list[str]:
     """The rules whose needs the study meets. A need is an input, a switch, or an earlier rule."""
     switches = {"mixed": study.cpue.mixed, "hurdle": study.cpue.hurdle, "sensitivity": study.cpue.sensitivity}
-    switches |= {"bayes": study.bayes.enabled, "published": study.published}
+    switches |= {"bayes": study.bayes.enabled, "published": study.published, "counts": study.units.counts}
     met = {*study.inputs.present(), *(name for name, on in switches.items() if on)}
     active: list[str] = []
     for rule, entry in rules().items():
@@ -55,7 +56,10 @@ def input_files(study: Study, folder: Path) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     problems = []
     patterns = [
-        (name, source.path) for name in study.inputs.present() for source in study.inputs.sources(name)
+        (name, path)
+        for name in study.inputs.present()
+        for source in study.inputs.sources(name)
+        for path in source.paths
     ]
     for name, pattern in patterns + (
         [("simulation", study.simulation.parameters)] if study.simulation else []
@@ -139,7 +143,7 @@ class Plan:
             raw = self._raw(*files)
             return json.dumps(
                 {
-                    "settings": chosen,
+                    "settings": chosen | {"units": asdict(self.study.units)},
                     "code": self._code(rule),
                     "libraries": libraries()
                     | ({"snakemake": version("snakemake")} if rule == "audit" else {}),

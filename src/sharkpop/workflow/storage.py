@@ -1,13 +1,13 @@
 """Result tables on disk: typed by the catalogue, at full precision, and never half written."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pandas as pd
 
-from sharkpop.workflow.catalogue import ORIGIN, Table
+from sharkpop.workflow.catalogue import LABELS, Table
 
 IN_MEMORY = {"string": "str", "number": "float64", "integer": "float64", "boolean": "boolean", "any": "str"}
 ON_DISK = IN_MEMORY | {"integer": "Int64", "any": object}
@@ -30,9 +30,8 @@ def write_bytes(path: Path, content: bytes) -> None:
         scratch.write_bytes(content)
 
 
-def write_table(path: Path, table: Table, frame: pd.DataFrame, simulated: bool) -> None:
-    if simulated and table.rests_on_data:
-        frame = frame.assign(**{ORIGIN: "simulated"})
+def write_table(path: Path, table: Table, frame: pd.DataFrame, labels: Mapping[str, str]) -> None:
+    frame = frame.assign(**labels)
     columns = table.describe(frame.columns)
     frame = frame.reindex(columns=list(columns)).astype(
         {name: ON_DISK[column.type] for name, column in columns.items()}
@@ -48,7 +47,7 @@ def header_of(path: Path) -> list[str]:
 def read_table(path: Path | None, table: Table) -> pd.DataFrame:
     """With no path, the table with no rows. Only a blank is missing, so the flag NA stays."""
     columns = table.describe(header_of(path) if path else [])
-    types = {name: IN_MEMORY[column.type] for name, column in columns.items() if name != ORIGIN}
+    types = {name: IN_MEMORY[column.type] for name, column in columns.items() if name not in LABELS}
     if path is None:
         return pd.DataFrame(columns=list(types)).astype(types)
     frame = pd.read_csv(

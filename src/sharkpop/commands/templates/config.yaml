@@ -26,7 +26,7 @@ $inputs
 # Turn this off where positions are the centres of grid cells.
 # screening: {on_land: false}
 
-# cpue:
+$cpue
 #   covariates: [flag, season, lat, lon]  # or any logbook column, such as depth
 #   zeros: auto                           # or trusted, or untrusted where empty sets go unrecorded
 

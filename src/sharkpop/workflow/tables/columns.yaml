@@ -34,6 +34,8 @@ state: [status, note]
 origin: [file, sheet, line]
 tested: [statistic, df, p]
 limits: [lower, upper]
+effort_unit: string | | What the effort counts, where it is not hooks
+catch_unit: string | | What the catch measures, where it is not animals counted
 data_origin: string | | Says that the table rests on simulated data
 
 rows_read: integer | rows | Rows of data read
@@ -46,15 +48,18 @@ rejected:
 files:
   - file
   - sheet
-  - format: string | | The encoding and delimiter that were found, or xlsx
+  - format: string | | The encoding and delimiter that were found, or the format
   - header_line: integer | | The line of the header
   - [rows_read, rows_kept, rows_rejected]
+  - unused: string | | The headers that were not read
 warning:
   - [file, line]
   - column: string | | The file's column
   - rows: integer | rows | Rows that this concerns
   - message: string | | What was noticed, and what was done
   - lines: string | | The lines of those rows, up to 5,000
+  - [sheet, species]
+  - loss: number | | For a loss that could bias a result, the share of the file's rows, or of the species' catch, that was rejected
 recorded_sex:
   - sex: string | | F, M, or U where it is not known
 mature: integer | | 1 for mature, 0 for immature

@@ -18,7 +18,7 @@ cpue_exploration:
       key: [phase, lat, lon]
       columns: [phase, lat, lon, {cell_degrees: integer | degrees | Side of the cell that has this centre}, n_sets, hooks]
 cpue_trends:
-  needs: [logbooks]
+  needs: [logbooks, counts]
   tables:
     cpue/trends:
       title: Trends in catch rate
@@ -114,7 +114,7 @@ cpue_trends:
         - year
         - influence: number | | The factor by which this term raised the year's unstandardised rate
 cpue_sensitivity:
-  needs: [logbooks, sensitivity]
+  needs: [cpue_trends, sensitivity]
   tables:
     cpue/sensitivity:
       title: Trends under other phases and without flag
@@ -126,7 +126,7 @@ cpue_sensitivity:
     cpue/fleet_trends: {title: Trends with one model a fleet, key: [species, phase, flag], columns: [species, phase, flag, fitted, chosen, state]}
     cpue/fleet_annual: {title: The annual index of each fleet, key: [species, phase, flag, year], columns: [species, phase, flag, index]}
 cpue_mixed:
-  needs: [logbooks, mixed]
+  needs: [cpue_trends, mixed]
   tables:
     cpue/mixed: {title: Trends with random intercepts, key: [species, phase, structure], columns: [species, phase, structure, fitted, random, state]}
     cpue/mixed_fits:
@@ -138,7 +138,7 @@ cpue_mixed:
       key: [species, phase, structure, year_as, year]
       columns: [species, phase, structure, year_as, index]
 cpue_hurdle:
-  needs: [logbooks, hurdle]
+  needs: [cpue_trends, hurdle]
   tables:
     cpue/hurdle_trends:
       title: Trends with the zeros included

@@ -6,7 +6,7 @@ screen_logbooks:
       title: The sets that were kept
       columns:
         - origin
-        - lines: string | | All lines of the set, in a file with a row per set and species
+        - lines: string | | All lines of the set, where it may take several
         - [year, month, day, lat, lon, flag]
         - vessel: string | | The vessel
         - trip: string | | The trip
@@ -14,6 +14,18 @@ screen_logbooks:
         - hooks
         - catch_*: integer | animals | Count of this species or group; blank is missing
         - covariate_*: any | the file's | This extra covariate
+        - set: string | | The set's id
+    screening/losses:
+      title: Effort and catch on the rows that were kept and lost, filters and duplicates aside
+      columns:
+        - species
+        - year: integer | | Blank for rows with no readable year
+        - sets_kept: integer | sets | Sets kept
+        - sets_lost: integer | sets | Sets rejected
+        - hooks_kept: number | hooks | Effort kept
+        - hooks_lost: number | hooks | Effort on rejected rows, where it can be read
+        - catch_kept: integer | animals | Catch kept
+        - catch_lost: number | animals | Catch on rejected rows, where it can be read
     screening/rejected_logbooks: {title: Rejected logbook rows, columns: [rejected]}
     screening/files_logbooks: {title: Logbook files read, columns: [files]}
     screening/warnings_logbooks: {title: Warnings about logbooks, columns: [warning]}
@@ -48,6 +60,7 @@ screen_vertebrae:
         - edge: string | | The kind of edge
         - [mature, radii]
         - plus: boolean | | Whether the age was written with a +
+        - lines: string | | All lines of the animal, in a file with a row per reading or band
     screening/rejected_vertebrae: {title: Rejected vertebra rows, columns: [rejected]}
     screening/files_vertebrae: {title: Vertebra files read, columns: [files]}
     screening/warnings_vertebrae: {title: Warnings about vertebrae, columns: [warning]}
