@@ -5,6 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - python >=3.11
+  - babel >=2.16
   - basemap-data >=2.0,<3
   - emcee >=3.1.6
   - filelock >=3.16

@@ -3,6 +3,7 @@
 name: South Atlantic pelagic sharks
 simulation:
   parameters: config/simulation.yaml
+compare_with: [resources/simulated/true_results.csv, config/thesis_values.csv]
 
 inputs:
   logbooks:
@@ -47,6 +48,7 @@ growth:
   length_at_birth: {BSH: 41, SMA: 99, FAL: 62, OCS: 63, CCS: 58}  # the simulated curves at age 0
 maturity:
   male_length: {SMA: 203}
+  stage_ages: {SMA: {F: [17, 19], M: [6, 13]}}
 
 demography:
   assumed_cv: 0.1  # Barreto's Table 4 gives no standard errors

@@ -24,6 +24,16 @@ inputs:
     SMA: {age_at_maturity: 18, max_age: 23, litter_size: 9, cycle_years: 2, z: 0.457, from_age: 7}
     FAL: {age_at_maturity: 12, max_age: 21, litter_size: 16, cycle_years: 2, z: 0.411, from_age: 1}
     CCS: {age_at_maturity: 10, max_age: 15, litter_size: 11, cycle_years: 1, z: 0.675, from_age: 9}
+  mako_rows:  # as Table 4 prints them
+    Barreto: {age_at_maturity: 20, max_age: 23}
+    Dono: {age_at_maturity: 18, max_age: 28}
+  listed_estimators:  # of maximum age, in Table SOM 1
+    [tmax1, HoenigO, HoenigOF, HoenigOC, HoenigO2, HoenigO2F, HoenigO2C, HoenigLM, HoenigNLS, HewittHoenig]
+
+adjusted:
+  - Table 5's mako is matched only by pairing maturity at 18 with a maximum age of 23. Table 4 prints 20 with 23, or 18 with 28, and the results of both rows are shown too.
+  - The adopted M is the mean of twelve estimators of maximum age, where Table SOM 1 lists ten. Hoenig's two equations for molluscs are added, and the blue shark is shown with the ten too.
+  - The age from which Z acts is not printed, and was fitted to Table 5 for every species. So was Z itself for the mako, silky and night sharks.
 
 printed:
   - place: chapter 2, Results
@@ -61,7 +71,7 @@ printed:
   - place: chapter 4, Table 5
     tolerance: 0.005
     fitted_inputs: true
-    note: The age from which Z acts is not printed and was inferred
+    note: The age from which Z acts is not printed and was inferred, and M is the mean of twelve estimators where the thesis lists ten
     values: {
       table5.BSH.lambda: 0.84, table5.BSH.r: -0.18, table5.BSH.r0: 0.26, table5.BSH.generation_time: 7.66,
       table5.BSH.mean_parent_age: 7.58, table5.BSH.e_yoy: 0.13, table5.BSH.e_juvenile: 0.77,
@@ -72,7 +82,7 @@ printed:
     tolerance: 0.005
     fitted_inputs: true
     verdict: inferred
-    note: Z and its first age were fitted to this table, so agreement is no reproduction
+    note: Z and its first age were fitted to this table, so agreement is no reproduction; the mako also pairs the maturity of one printed row with the maximum age of the other
     values: {
       table5.SMA.lambda: 0.77, table5.SMA.r: -0.26, table5.SMA.r0: 0.01, table5.SMA.generation_time: 20.37,
       table5.SMA.mean_parent_age: 20.16, table5.SMA.e_yoy: 0.05, table5.SMA.e_juvenile: 0.87,
@@ -81,8 +91,18 @@ printed:
       table5.FAL.e_juvenile: 0.77, table5.FAL.e_adult: 0.16, table5.CCS.lambda: 0.87, table5.CCS.r: -0.14,
       table5.CCS.r0: 0.18, table5.CCS.generation_time: 11.95, table5.CCS.mean_parent_age: 11.86,
       table5.CCS.e_yoy: 0.08, table5.CCS.e_juvenile: 0.83, table5.CCS.e_adult: 0.09}
+  - place: chapter 4, Table 5
+    tolerance: 0.005
+    fitted_inputs: true
+    note: The age from which Z acts is not printed and was inferred
+    values: {
+      mako_rows.Barreto.lambda: 0.77, mako_rows.Barreto.generation_time: 20.37,
+      mako_rows.Dono.lambda: 0.77, mako_rows.Dono.generation_time: 20.37,
+      ten_estimators.BSH.lambda: 0.84, ten_estimators.BSH.r0: 0.26}
 
 reasons:
+  mako_rows.*: With the maturity and maximum age of one row of Table 4, and the Z that was fitted to Table 5, that table does not follow.
+  ten_estimators.*: With only the ten estimators that the thesis lists, M is higher than Table 5 needs.
   mako.longevity.*: The printed longevity does not follow from the stated 7.21·ln 2/k.
   fold_change.A.FAL: The text's own rates for 1979 and 1997 (0.67 and 0.22) give about this change, but Table 3's slope does not.
   fold_change.*: The text's change does not follow from Table 3's slope, and no reason was found.
@@ -93,7 +113,7 @@ outputs:  # place: [what it shows, our file, whether it needs the raw data]
   Chapter 2, Table 1: [Mako growth parameters, growth/parameters.csv, true]
   Chapter 2, Table 2: [Kimura's tests (p follows from the printed χ²), growth/sex_tests.csv, true]
   Chapter 2, Table 3: [Other authors' growth studies, null, false]
-  Chapter 2, Figure 1: [Sampling positions, figures/growth/life_stages.png, true]
+  Chapter 2, Figure 1: [Sampling positions, null, true]
   Chapter 2, Figures 2 and 4: [Length frequencies, figures/growth/length_frequencies.png, true]
   Chapter 2, Figure 3: [Cumulative distributions of length, figures/growth/cumulative_lengths.png, true]
   Chapter 2, Figure 5: [Length on radius, figures/growth/length_radius.png, true]
@@ -102,7 +122,7 @@ outputs:  # place: [what it shows, our file, whether it needs the raw data]
   Chapter 2, Figures 8 to 10: [Growth by sex, figures/growth/growth_curves.png, true]
   Chapter 2, Figures 11 and 12: [Age-length keys, figures/growth/keys.png, true]
   Chapter 2, Figure 13: [Age composition, figures/growth/composition.png, true]
-  Chapter 2, Figure 14: [Life stages, figures/growth/life_stages.png, true]
+  Chapter 2, Figure 14: ["Life stages (ours has the sexes together, in cells)", figures/growth/life_stages.png, true]
   Chapter 3, Table 1: [Sharks reported, cpue/totals.csv, true]
   Chapter 3, Table 2: ["Rates, zeros and blanks", cpue/reporting.csv, true]
   Chapter 3, Table 3: [Model coefficients, cpue/coefficients.csv, true]
@@ -114,21 +134,21 @@ outputs:  # place: [what it shows, our file, whether it needs the raw data]
   Chapter 3, Figure 1: [Effort maps, figures/cpue/effort_maps.png, true]
   Chapter 3, Figure 2: ["Monthly catch, effort and rate", figures/cpue/monthly.png, true]
   Chapter 3, Figures 3 and S1: [Fleets by year, figures/cpue/fleet_mosaic.png, true]
-  Chapter 3, Figure 4: [Trends and annual indices, figures/cpue/trends.png, true]
+  Chapter 3, Figure 4: ["Trends and annual indices (ours are relative to each phase's mean)", figures/cpue/trends.png, true]
   Chapter 3, Figures S2 and S3: [An animation of the fishery, null, true]
   Chapter 3, Figure S4: [Sensitivity of the year effect, figures/cpue/sensitivity.png, true]
-  Chapter 3, Figures S5 to S8: [Rates by fleet, figures/cpue/fleets.png, true]
-  Chapter 3, Figure S9: [Mixed models, figures/cpue/mixed.png, true]
+  Chapter 3, Figures S5 to S8: [Rates by fleet (ours has the four largest), figures/cpue/fleets.png, true]
+  Chapter 3, Figure S9: ["Flag as a fixed and a random effect (ours has a regression spline, not a GAMM)", figures/cpue/mixed.png, true]
   Chapter 4, Table 1: [Conservation status, null, false]
   Chapter 4, Table 2: [Animals by species and year, sample/counts.csv, true]
   Chapter 4, Table 3: [Sex ratios, sample/sex_comparisons.csv, true]
   Chapter 4, Table 4: [Life histories, demography/traits.csv, false]
   Chapter 4, Table 5: [Demographic parameters, demography/summary.csv, false]
   Chapter 4, Table SOM 1: [Estimators of M, mortality/natural.csv, false]
-  Chapter 4, Figure 1: [Observed positions, figures/growth/life_stages.png, true]
+  Chapter 4, Figure 1: [Observed positions, null, true]
   Chapter 4, Figure 2: [Ages by year, figures/growth/composition_by_year.png, true]
   Chapter 4, Figure 3: [Catch curves, figures/demography/catch_curves.png, true]
-  Chapter 4, Figure 4: [Mortality and thresholds, figures/demography/thresholds.png, true]
+  Chapter 4, Figure 4: ["Mortality and thresholds (ours lacks the line of collapse)", figures/demography/thresholds.png, true]
   Chapter 4, Figure 5: [Elasticities, figures/demography/elasticities.png, false]
   Chapter 4, Figure 6: [Rebound potential, figures/demography/rebound.png, false]
   Chapter 4, Figures SOM 1 and 2: [Length frequencies, figures/growth/length_frequencies.png, true]

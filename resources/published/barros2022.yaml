@@ -9,11 +9,17 @@ inputs:
                max_age: 10, max_age_se: 0.084, litter_size: 3.3, litter_size_se: 0.91, first_birth_age: 3}
   mean_lambda: {porosus: 1.14, lalandii: 1.11}
   estimators: [ChenWatanabe, PaulyL, HoenigO, PaulyLNoT]
+  left_out: {lalandii: [PaulyLNoT]}  # the Discussion drops Then's equation for this species
   draws: 10000
   fishing_rates: [0.2, 0.3]
   # Not printed, so assumed; neither is tuned to the results.
   assumed: {temperature: 24, cycle_years: 1}
   gauntlet_last_age: 2  # the text: animals over 2.5 and over 2 years are spared
+
+adjusted:
+  - The paper omits the temperature and the fecundity equation. We assume 24 °C and yearly litters of Table 1's mean size, and tune neither.
+  - Then's equation is left out of the M of R. lalandii, as in the paper.
+  - Table 1's millimetres are taken as cm in Pauly's equations. Left in mm they come nearer the printed results, which mostly miss either way.
 
 printed:
   - {place: Table 1, tolerance: 0.005, values: {table1.a50.porosus: 2.73, table1.a50.lalandii: 1.59}}
@@ -59,7 +65,7 @@ outputs:  # place: [what it shows, our file, whether it needs the raw data]
   Table 2: [Elasticities with intervals, demography/monte_carlo.csv, false]
   Figures 1 and 2: [National landings and an infographic, null, false]
   Figure 3: [Mortality by age, figures/demography/mortality_by_age.png, false]
-  Figure 4: [Estimates of M compared, figures/demography/natural_mortality.png, false]
+  Figure 4: ["Normal distributions of each estimate of M (not drawn; the estimates are in natural_mortality.png)", null, false]
   Figure 5: [Stable ages (see also growth_rate.png and reproductive_values.png), figures/demography/stable_ages.png, false]
   Figure 6: [λ under uniform fishing, figures/demography/uniform_fishing.png, false]
   Figure 7: [λ over F and the age at last capture, figures/demography/gauntlet.png, false]

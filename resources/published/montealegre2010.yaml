@@ -45,6 +45,9 @@ inputs:
     U: {recruitment: 7, z0: 1.609}
     V: {recruitment: 7, z0: 2.303}
 
+adjusted:
+  - Tables III to V do not follow from the printed growth and litter equations. Linf and k are taken from Table I, and t0 and the litter coefficient were fitted to Table III. The equations as printed are shown too.
+
 printed:
   - place: Table I
     tolerance: 0.001
@@ -158,7 +161,7 @@ outputs:  # place: [what it shows, our file, whether it needs the raw data]
   Table II: ["Z by cruise (F, S and E follow from the printed Z)", mortality/catch_curves_by_sample.csv, true]
   Table III: [The unfished life table, demography/life_tables.csv, false]
   Tables IV and V: [Scenarios A to V, demography/scenarios.csv, false]
-  Figure 1: [Mortality and survival by age, figures/demography/mortality_by_age.png, false]
-  Figure 2: [Catch curves by cruise, figures/demography/catch_curves_by_sample.png, true]
+  Figure 1: ["Mortality and survival by age (ours has mortality; survival is in survival.png)", figures/demography/mortality_by_age.png, false]
+  Figure 2: [Catch curves by cruise and sex, figures/demography/catch_curves_by_sample.png, true]
   Figure 3: [Pooled catch curves, figures/demography/catch_curves.png, true]
   Figures 4 and 5: [Survival and reproductive potential, figures/demography/reproductive_potential.png, false]

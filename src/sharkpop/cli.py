@@ -8,6 +8,7 @@ from pathlib import Path
 
 from sharkpop.errors import InputError
 from sharkpop.version import __version__
+from sharkpop.workflow.location import printed_values
 from sharkpop.workflow.messages import in_plain_words
 
 
@@ -42,6 +43,8 @@ def _parser() -> argparse.ArgumentParser:
     start.add_argument(
         "--example", action="store_true", help="copy the bundled study, whose data are simulated"
     )
+    papers = [file.stem for file in printed_values()]
+    start.add_argument("--paper", choices=papers, help="write a study from this paper's printed inputs")
     run.add_argument("--slurm", action="store_true", help="send the jobs to a Slurm cluster")
     run.add_argument("--snakemake-output", action="store_true", help="show all that Snakemake prints")
     run.add_argument("--directory", "-d", type=Path, help="the folder; other words are then files to make")
@@ -81,9 +84,12 @@ def _do(args: argparse.Namespace, rest: list[str]) -> int:
         folder, options = (args.directory, rest) if args.directory else folder_among(rest)
         return run_study(folder, options, args.slurm, args.snakemake_output)
     if args.command == "init":
-        from sharkpop.commands.init import copy_example, start_study
+        from sharkpop.commands.init import copy_example, start_paper, start_study
 
-        print(copy_example(args.folder) if args.example else start_study(args.folder, args.files))
+        if args.paper:
+            print(start_paper(args.folder, args.paper))
+        else:
+            print(copy_example(args.folder) if args.example else start_study(args.folder, args.files))
     elif args.command == "check":
         from sharkpop.commands.check import check_study
 

@@ -34,12 +34,14 @@ def test_the_readme_has_the_counts(ours):
         ours["verdict"].value_counts(),
         ours.query("verdict == 'reproduced'")["fitted_inputs"].sum(),
     )
+    assumed = ours.query("verdict == 'assumed'")
     readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
     for words in (
         f"{len(ours)} values",
         f"{counts['reproduced']} are reproduced",
         f"{fitted} of them",
         f"{counts['differs']} differ",
+        f"{(~assumed['agrees']).sum()} of the {len(assumed)}",
     ):
         assert words in readme
 
@@ -65,6 +67,7 @@ def test_changing_any_input_changes_a_computed_value(file):
 
     before = computed(paper["inputs"])
     special = {"draws": 500, "within_groups": [], "estimators": ["HoenigO"], "gauntlet_last_age": 1}
+    special |= {"left_out": {}, "listed_estimators": ["HoenigO"]}
     for name, value in paper["inputs"].items():
         assert computed(paper["inputs"] | {name: special.get(name, scaled(value))}) != before, name
 

@@ -120,7 +120,7 @@ def test_a_sparse_study_runs_to_the_report(tmp_path, seed):
             assert failed["note"].notna().all(), name
             assert failed[list(ESTIMATES.intersection(frame))].isna().all(axis=None), name
     provenance = {table.rule: Provenance("", "", "", {}) for table in made.values()}
-    assert " nan" not in render(read, made, provenance, load_study(tmp_path), tmp_path / "results")
+    assert " nan" not in "".join(render(read, made, provenance, load_study(tmp_path), tmp_path / "results"))
 
 
 def test_one_species_with_too_little_data_does_not_stop_the_others(tmp_path, rng):

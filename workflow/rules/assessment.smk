@@ -102,7 +102,7 @@ rule exports:
 rule assessment_figures:
     input:
         plan.tables_of("index", "trend", "productivity", "fishing"),
-        plan.tables("screening/life_history", "cpue/years", "cpue/phases"),
+        plan.tables("screening/life_history", "cpue/years", "cpue/phases", "verdict"),
     output:
         plan.outputs("assessment_figures"),
         report(
@@ -119,7 +119,7 @@ rule assessment_figures:
     resources:
         mem_mb=plan.memory,
     params:
-        context=plan.context("assessment_figures", "species_names"),
+        context=plan.context("assessment_figures", "species_names", "language"),
         captions=plan.captions,
     script:
         "../scripts/assessment_figures.py"

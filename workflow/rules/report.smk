@@ -16,7 +16,7 @@ rule published:
 
 rule verdict:
     input:
-        plan.tables_of(but=["verdict", "published", "exports", "*_figures"]),
+        plan.tables_of(but=["verdict", "compare", "published", "exports", "*_figures"]),
     output:
         plan.outputs("verdict"),
     log:
@@ -32,6 +32,25 @@ rule verdict:
         "../scripts/verdict.py"
 
 
+rule compare:
+    input:
+        plan.tables_of(but=["compare", "published", "exports", "*_figures"]),
+        plan.files("compare_with"),
+    output:
+        plan.outputs("compare"),
+    log:
+        "results/logs/compare.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("compare", "compare_with", files=["compare_with"]),
+    script:
+        "../scripts/compare.py"
+
+
 rule report:
     input:
         plan.tables_of(),
@@ -39,6 +58,7 @@ rule report:
     output:
         plan.outputs("report"),
         page="results/report.html",
+        brief="results/brief.html",
         code=directory("results/workflow"),
     log:
         "results/logs/report.log",

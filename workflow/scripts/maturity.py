@@ -17,7 +17,5 @@ with Job(snakemake) as job:
         ages, lengths, job.read("growth/adopted"), life_history, settings, job.study.age_structure
     )
     maturity = tables.get("maturity", pd.DataFrame()).reindex(columns=["species", "sex", "age"])
-    stages = map_life_stages(
-        job.read("age_structure/positions"), maturity, life_history, settings.subadult_years
-    )
+    stages = map_life_stages(job.read("age_structure/positions"), maturity, life_history, settings)
     job.write(tables | {"life_stages": stages})

@@ -1,4 +1,4 @@
-"""Write the report, with a copy of the rules and scripts that it links to."""
+"""Write the report and the brief, with a copy of the rules and scripts that it links to."""
 
 from pathlib import Path
 
@@ -6,4 +6,4 @@ from sharkpop.workflow.job import Job
 from sharkpop.workflow.pages import write_report
 
 with Job(snakemake) as job:
-    write_report(job, Path(snakemake.output.page), Path(snakemake.output.code))
+    write_report(job, *map(Path, [snakemake.output.page, snakemake.output.brief, snakemake.output.code]))

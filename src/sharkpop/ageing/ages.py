@@ -6,7 +6,7 @@ import pandas as pd
 from sharkpop.ageing.deposition import ages_under
 from sharkpop.ageing.periodicity import describe_periodicity, increments
 from sharkpop.ageing.plus_group import in_plus_group
-from sharkpop.ageing.precision import describe_readings
+from sharkpop.ageing.precision import ape_of_class, describe_readings
 from sharkpop.ageing.protocols import PROTOCOLS
 from sharkpop.rows import Results, Tables, numbered
 from sharkpop.study.settings import Ageing
@@ -43,6 +43,9 @@ def assign_ages(vertebrae: pd.DataFrame, settings: Ageing) -> Tables:
                 [*CARRIED, "bands", "age", "basis", "mir", "note", "plus_group", *numbered(animals, "radius")]
             ],
         )
+        if most := settings.read_again_above_ape:
+            imprecise = (ape_of_class(animals, marks) > most) & (animals["note"] == "")
+            animals["note"] = animals["note"].mask(imprecise, f"its age class has an APE above {most:g}%")
         again = animals.loc[
             ~animals["note"].isin(["", NEVER_READ]),
             ["file", "sheet", "line", "species", "id", "note", *numbered(animals, "reading")],

@@ -72,14 +72,27 @@ def age_bias(first: np.ndarray, second: np.ndarray) -> pd.DataFrame:
     return table.rename(columns={"size": "n"}).rename_axis("first_reading").reset_index()
 
 
+def _age_classes(animals: pd.DataFrame, columns: list[str], birth_marks: int) -> np.ndarray:
+    """The vertebrae with no agreed age are the hard ones, so they are classed too, by their mean reading."""
+    by_mean = (animals[columns].mean(axis=1) - birth_marks).clip(lower=0) + 0.5
+    return np.floor(animals["bands"].fillna(by_mean).to_numpy(float))
+
+
+def ape_of_class(animals: pd.DataFrame, birth_marks: int) -> pd.Series:
+    """For each animal, the APE of the first two readings in its age class."""
+    columns = numbered(animals, "reading")[: int(animals["n_readings"].max())]
+    if len(columns) < 2:
+        return pd.Series(np.nan, animals.index)
+    ape = _by_animal(animals[columns[:2]].to_numpy(float))["ape"].set_axis(animals.index)
+    return ape.groupby(_age_classes(animals, columns, birth_marks)).transform("mean")
+
+
 def describe_readings(results: Results, species: str, animals: pd.DataFrame, birth_marks: int = 0) -> None:
     columns = numbered(animals, "reading")[: int(animals["n_readings"].max())]
     if len(columns) < 2:
         return
     readings = animals[columns].to_numpy(float)
-    # The vertebrae with no agreed age are the hard ones, so they are classed too, by their mean reading.
-    by_mean = (animals[columns].mean(axis=1) - birth_marks).clip(lower=0) + 0.5
-    age_class = np.floor(animals["bands"].fillna(by_mean).to_numpy(float))
+    age_class = _age_classes(animals, columns, birth_marks)
     sets = {"all": tuple(range(len(columns)))} | {
         f"{i + 1}-{j + 1}": (i, j) for i, j in combinations(range(len(columns)), 2)
     }

@@ -28,7 +28,7 @@ def vulnerability(standing: Standing) -> Iterator[str]:
                 "when rare and unfished it can grow at r_max = "
                 f"{_limited(productivity, 'r_max', '.3f', ' a year')}"
             )
-            + ", taking every input as exact" * _is_exact(productivity, "r_max")
+            + ", taking every input as exact" * is_exact(productivity, "r_max")
             + doubt * (productivity["viable_share"] < IMPLAUSIBLE)
         )
     elif productivity:
@@ -52,14 +52,14 @@ def vulnerability(standing: Standing) -> Iterator[str]:
 
 def _limited(row: Row, name: str, form: str, unit: str = "") -> str:
     value, lower, upper = (format(row[name + end], form) for end in ("", "_lower", "_upper"))
-    return f"{value}{unit}" + f" ({lower} to {upper})" * (not _is_exact(row, name))
+    return f"{value}{unit}" + f" ({lower} to {upper})" * (not is_exact(row, name))
 
 
 def _percent(share: float) -> str:
     return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else f"{share:.0%}"
 
 
-def _is_exact(row: Row, name: str) -> bool:
+def is_exact(row: Row, name: str) -> bool:
     """Whether nothing behind it has an error, so that its limits would only feign precision."""
     return bool(row[f"{name}_upper"] - row[f"{name}_lower"] < 1e-9)
 
@@ -91,7 +91,7 @@ def _judged(standing: Standing) -> Iterator[str]:
     chance = fishing["p_decline"]
     sureness = (
         "taking every input as exact"
-        if _is_exact(fishing, "lambda")
+        if is_exact(fishing, "lambda")
         else f"with a chance of {_percent(chance)} that λ is below 1"
     )
     yield (

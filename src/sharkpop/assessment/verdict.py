@@ -3,6 +3,7 @@
 from functools import cache
 
 from sharkpop.assessment.evidence import lines_of_evidence
+from sharkpop.assessment.risk import risk_ranks
 from sharkpop.assessment.sentence import sentence
 from sharkpop.assessment.standing import PERCENT, Standing
 from sharkpop.assessment.warnings import gather_warnings
@@ -44,4 +45,7 @@ def weigh_evidence(read: Read, study: Study) -> Tables:
             row |= {key: source[key] for key in keys if source}
         results.add("verdict", {"species": species}, row)
         results.add("evidence", {"species": species}, lines_of_evidence(standing))
-    return results.tables() | {"warnings": warnings}
+    found = results.tables()
+    if "verdict" in found:
+        found["verdict"]["risk_rank"] = risk_ranks(found["verdict"])
+    return found | {"warnings": warnings}

@@ -54,6 +54,7 @@ BEHIND_THE_VERDICT = (
     "growth/ogives",
     "ageing/ages",
 )
+OF_SINGLE_YEARS = ("assessment/index", "assessment/series")
 LAYOUT = "read as a title"
 MANY_WITHOUT_AGE = 0.1
 MISFIT_DISTANCE = 0.05
@@ -107,6 +108,8 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
 
 def _severity(warning: Row) -> str:
     table = warning.get("table", "")
+    if table in OF_SINGLE_YEARS and warning["subject"] != "inputs.indices":
+        return "minor"
     if table == "screening/warnings":
         return "minor" if warning["message"].startswith(LAYOUT) else "serious"
     return "serious" if not table or table.startswith(BEHIND_THE_VERDICT) else "minor"

@@ -6,12 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from string import Template
 
+import pandas as pd
+import yaml
+
 from sharkpop.errors import InputError
 from sharkpop.inputs.formats import DATA_FILES
 from sharkpop.proposing.files import propose_all
 from sharkpop.proposing.guesses import Trust
 from sharkpop.proposing.proposal import Proposal
 from sharkpop.proposing.study_text import inline, inputs_text
+from sharkpop.published.comparison import read_paper
+from sharkpop.published.studies import STUDIES, printed_values
 from sharkpop.study.load import STUDY_FILE
 from sharkpop.text import listed
 from sharkpop.workflow.location import ROOT
@@ -28,12 +33,38 @@ def _refuse_existing(*paths: Path) -> None:
 
 
 def copy_example(folder: Path) -> str:
-    files = [ROOT / "config" / name for name in ("config.yaml", "simulation.yaml", "life_history.csv")]
+    files = [
+        ROOT / "config" / name
+        for name in ("config.yaml", "simulation.yaml", "life_history.csv", "thesis_values.csv")
+    ]
     _refuse_existing(*(folder / "config" / file.name for file in files))
     (folder / "config").mkdir(parents=True, exist_ok=True)
     for file in files:
         shutil.copyfile(file, folder / "config" / file.name)
     return f'The bundled study, whose data are simulated, is in {folder}. Next: sharkpop run "{folder}"'
+
+
+def start_paper(folder: Path, name: str) -> str:
+    paper = read_paper(ROOT / "resources" / "published" / f"{name}.yaml")
+    study = STUDIES[name](paper["inputs"])
+    tables = {f"resources/{kind}.csv": pd.DataFrame(rows) for kind, rows in study.tables.items()}
+    tables["resources/printed_values.csv"] = printed_values(paper, study.places)
+    settings = {
+        "name": f"{paper['citation']}, from its printed inputs",
+        "notes": [*paper["adjusted"], *study.notes],
+        "published": False,
+        "inputs": {kind: {"path": f"resources/{kind}.csv", "decimal": "."} for kind in study.tables},
+        "compare_with": ["resources/printed_values.csv"],
+        **study.settings,
+    }
+    _refuse_existing(folder / STUDY_FILE, *(folder / path for path in tables))
+    for place in ("config", "resources"):
+        (folder / place).mkdir(parents=True, exist_ok=True)
+    for path, table in tables.items():
+        table.to_csv(folder / path, index=False, lineterminator="\n")
+    text = yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
+    (folder / STUDY_FILE).write_text(text, encoding="utf-8")
+    return f'{paper["citation"]} is now a study in {folder}. Next: sharkpop run "{folder}"'
 
 
 def start_study(folder: Path, files: Sequence[Path]) -> str:

@@ -18,6 +18,7 @@ from sharkpop.units import PER_HOOKS
 
 FEW_VESSELS = 5
 _ANGLES = np.linspace(0, 2 * np.pi, 360, endpoint=False)
+ENDS = {"": 0, "_lower": -1, "_upper": 1}
 CIRCLE = Z95 * np.array([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
@@ -89,6 +90,19 @@ class Model:
             f"{name}{suffix}": value
             for name, around in measures.items()
             for suffix, value in [("", around[0]), ("_lower", around.min()), ("_upper", around.max())]
+        }
+
+    def relative_rates(self) -> dict[int, Row]:
+        """μ in each year over its geometric mean, which the data give even where θ is at zero."""
+        rows = {year: self.design.typical(year) for year in self.years}
+        rows = {year: row for year, row in rows.items() if self.fit.support.estimable(row)}
+        centre = np.mean(list(rows.values()), axis=0) if rows else 0
+        found = {year: self.fit.estimate(row - centre) for year, row in rows.items()}
+        return {
+            year: {
+                f"relative_rate{end}": np.exp(min(log + side * Z95 * se, 300)) for end, side in ENDS.items()
+            }
+            for year, (log, se) in found.items()
         }
 
     def change(self) -> Row:

@@ -37,10 +37,14 @@ def catch_rate_trends(sets: pd.DataFrame, phases: Phases, settings: Cpue, seed: 
             "trends", keys, choice.row | (model.clustered_change(clustered) if clustered is not None else {})
         )
         results.add("coefficients", keys, coefficients(model, clustered))
+        relative = model.relative_rates()
         results.add(
             "trend_lines",
             keys,
-            [{"year": y, **model.rates(y)} for y in range(model.years[0], model.years[-1] + 1)],
+            [
+                {"year": y, **model.rates(y), **relative.get(y, {})}
+                for y in range(model.years[0], model.years[-1] + 1)
+            ],
         )
         annual, rows = annual_index(model, years)
         results.add("annual", keys, rows)
@@ -66,7 +70,7 @@ def annual_index(trend: Model, years: list[int]) -> tuple[Model | None, list[Row
 
 def annual_rows(model: Model, years: list[int]) -> list[Row]:
     by_year = model.sets.groupby("year")["count"].agg(["size", "max"])
-    fit = model.fit
+    fit, relative = model.fit, model.relative_rates()
     rows: list[Row] = []
     for year in years:
         row: Row = {
@@ -78,7 +82,7 @@ def annual_rows(model: Model, years: list[int]) -> list[Row]:
         if not row["n_positive"]:
             row |= {"status": "too_few_data", "note": "no fitted set has a catch in this year"}
         elif rates := model.rates(year):
-            row |= rates
+            row |= rates | relative.get(year, {})
             if not fit.has_rate or fit.theta == np.inf:
                 row |= {
                     "status": "boundary",

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from sharkpop.age_structure.life_stages import STAGES
 from sharkpop.figures.ageing import AGE, LENGTH
 from sharkpop.figures.layout import (
-    SEX_STAIRS,
+    SEXES,
     Book,
     chart,
     colour_bar,
@@ -65,15 +65,18 @@ def keys(book: Book) -> Iterator[Figure]:
 
 @chart
 def composition(book: Book) -> Iterator[Figure]:
-    """Ages of the measured animals, through the keys."""
+    """Ages of the measured animals, each sex through its own key. A star marks the age at maturity."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         for sex, counts in rows.groupby("sex"):
-            look = SEX_STAIRS[sex]
-            ax.stairs(counts["count"], np.arange(len(counts) + 1) - 0.5, **look)
+            ax.stairs(counts["count"], np.arange(len(counts) + 1) - 0.5, **SEXES[sex])
+            ages = select(book["growth/maturity"], species=rows["species"].iloc[0], sex=sex)["age"].dropna()[
+                :1
+            ]
+            ax.plot(ages, 0 * ages, "*", color=SEXES[sex]["color"], markersize=7, clip_on=False, zorder=3)
         whole_numbers(ax)
 
-    return panels(book, book["age_structure/composition"], ["species"], draw, AGE, "Animals")
+    return panels(book, sexes_or_all(book["age_structure/composition"]), ["species"], draw, AGE, "Animals")
 
 
 @chart
@@ -100,25 +103,25 @@ def composition_by_year(book: Book) -> Iterator[Figure]:
 
 @chart
 def life_stages(book: Book) -> Iterator[Figure]:
-    """The 1° cells where each life stage was caught, by assigned age. The stages sit in the four corners of
-    a cell."""
+    """Where each life stage was caught, by assigned age and with the sexes together. Each stage has one
+    corner of a cell, and its mark's area is its share of that cell's animals."""
     table = unwrapped(book["age_structure/life_stages"])
+    extent = np.ptp(table[["lat", "lon"]].to_numpy(), axis=0).max() if len(table) else 0
+    side = next((side for side in (1, 2, 5) if extent <= 10 * side), 10)
+    table = table.assign(
+        **{axis: (table[axis] // side + 0.5) * side for axis in ("lat", "lon")}, cell_degrees=side
+    )
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
+        counts = rows.groupby(["lat", "lon", "stage"])["n"].sum()
+        shares = (counts / counts.groupby(["lat", "lon"]).transform("sum")).reset_index()
         for i, stage in enumerate(STAGES):
-            cells = select(rows, stage=stage)
-            look = series(i, line=False) | {"markersize": 1.9, "markeredgewidth": 0, "zorder": 3}
-            ax.plot(
-                cells["lon"] + 0.44 * (i % 2 - 0.5),
-                cells["lat"] + 0.44 * (i // 2 - 0.5),
-                label=stage.replace("_", " "),
-                **look,
+            cells, look = select(shares, stage=stage), series(i, line=False)
+            x, y = cells["lon"] + side * 0.44 * (i % 2 - 0.5), cells["lat"] + side * 0.44 * (i // 2 - 0.5)
+            ax.scatter(
+                x, y, 2 + 34 * cells["n"], look["color"], marker=look["marker"], linewidths=0, zorder=3
             )
+            ax.plot([], [], label=stage.replace("_", " "), markersize=5, **look)
         base_map(ax, table)
 
-    for figure in panels(
-        book, table, ["species", "sex"], draw, "Longitude", "Latitude", height=1.8, left=0.7
-    ):
-        for handle in figure.legends[0].legend_handles:
-            handle.set(markersize=5)
-        yield figure
+    return panels(book, table, ["species"], draw, "Longitude", "Latitude", columns=2, height=2.3, left=0.7)

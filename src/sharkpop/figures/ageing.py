@@ -20,7 +20,7 @@ from sharkpop.figures.layout import (
     shorten,
     whole_numbers,
 )
-from sharkpop.rows import select
+from sharkpop.rows import select, sexes_or_all
 
 LENGTH, AGE = "Length (cm)", "Age (years)"
 SAMPLES = {"vertebrae": "aged", "lengths": "measured"}
@@ -40,7 +40,7 @@ def scatter_by_sex(ax: Axes, animals: pd.DataFrame, x: str) -> None:
             color=colour,
             markersize=2,
             markeredgewidth=0.4 * (sex == "U"),
-            alpha=0.5,
+            alpha=0.35,
             zorder=1,
         )
 
@@ -99,14 +99,15 @@ def age_bias(book: Book) -> Iterator[Figure]:
         ax.axline((0, 0), slope=1, color=GREY, linewidth=0.6)
         for pair, means in rows.groupby("readings"):
             i = pairs.index(pair)
-            x = means["first_reading"] + 0.6 * (i + 0.5) / len(pairs) - 0.3
             error_bars(
                 ax,
-                x,
+                means["first_reading"],
                 means["mean"],
                 means["lower"],
                 means["upper"],
-                markersize=2,
+                markersize=3,
+                markerfacecolor="none",
+                markeredgewidth=0.7,
                 label=f"readings {pair}",
                 **series(i, line=False),
             )
@@ -162,7 +163,8 @@ def edges(book: Book) -> Iterator[Figure]:
 
 @chart
 def length_radius(book: Book) -> Iterator[Figure]:
-    """Length on vertebral radius, with the straight line of each sex."""
+    """Length on vertebral radius, with the straight line of each sex. Circles are females, and triangles
+    males."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         animals = select(book["ageing/ages"], species=rows["species"].iloc[0]).dropna(
@@ -175,5 +177,7 @@ def length_radius(book: Book) -> Iterator[Figure]:
             )
             ax.plot(radius, line.intercept + line.slope * radius, **SEXES[line.sex])
 
-    table = select(book["growth/length_radius"], scale="linear", status="ok")
-    return panels(book, table, ["species"], draw, "Vertebral radius (in the file's unit)", LENGTH)
+    table = sexes_or_all(select(book["growth/length_radius"], scale="linear", status="ok"))
+    return panels(
+        book, table, ["species"], draw, "Vertebral radius (in the file's unit)", LENGTH, columns=2, height=1.8
+    )

@@ -23,7 +23,8 @@ from sharkpop.figures.layout import (
 from sharkpop.figures.logbooks import main_fleets, shade_phases
 from sharkpop.rows import Z95, select
 
-GIVEN_A_CATCH = "Sharks per 1,000 hooks, on sets with a catch"
+RELATIVE = ["relative_rate", "relative_rate_lower", "relative_rate_upper"]
+RELATIVE_LABEL = "Catch rate over the phase's mean (log scale)"
 SCENARIOS = {
     "base": "base case",
     "cutoffs_earlier": "cut-offs earlier",
@@ -33,66 +34,61 @@ SCENARIOS = {
 }
 
 
-def _fit_scale(ax: Axes, book: Book, values: pd.Series) -> None:
+def _fit_scale(ax: Axes, book: Book, values: pd.Series, below: float = 0.05) -> None:
     """A log axis around the estimates, with room for the phases' names. Limits far beyond them run off it."""
     low, high = ax.dataLim.intervaly
     low, high = max(low, values.min() / 5), min(high, values.max() * 5)
     span = max(high / low, 1.2)
-    ax.set_ylim(low / span**0.05, high * span**0.16)
+    ax.set_ylim(low / span**below, high * span**0.16)
     log_scale(ax)
     shade_phases(ax, book)
 
 
-def _index(book: Book, measure: str, ylabel: str) -> Iterator[Figure]:
-    lines = book["cpue/trend_lines"].dropna(subset=measure)
-    limits = [f"{measure}_lower", f"{measure}_upper"]
+def _band(ax: Axes, line: pd.DataFrame, **look: object) -> None:
+    line = line.dropna(subset=RELATIVE[0])
+    limits = line[RELATIVE[1:]].clip(1e-9, 1e9).T.to_numpy()
+    ax.fill_between(line["year"], *limits, color=look["color"], alpha=0.18, linewidth=0)
+    ax.plot(line["year"], line[RELATIVE[0]], **look)
 
-    def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        species = rows["species"].iloc[0]
-        for _, line in rows.groupby("phase"):
-            ax.fill_between(
-                line["year"], *line[limits].clip(1e-9, 1e9).T.to_numpy(), color=BLUE, alpha=0.2, linewidth=0
-            )
-            ax.plot(line["year"], line[measure], color=BLUE, label="trend")
-        annual = select(book["cpue/annual"], species=species).dropna(subset=measure)
-        annual = annual[annual["phase"].isin(rows["phase"])]
-        error_bars(
-            ax,
-            annual["year"],
-            annual[measure],
-            *annual[limits].clip(1e-9, 1e9).T.to_numpy(),
-            color=BLACK,
-            markersize=2.2,
-            label="annual index",
-        )
-        _fit_scale(ax, book, pd.concat([rows[measure], annual[measure]]))
-        for fit in select(book["cpue/trends"], species=species).itertuples():
-            if measure == "rate" and "theta_zero" in str(fit.boundary):
-                ax.text(
-                    (fit.first_year + fit.last_year) / 2,
-                    0.45,
-                    "θ = 0",
-                    transform=ax.get_xaxis_transform(),
-                    ha="center",
-                    color=GREY,
-                    size=8,
-                )
 
-    return panels(book, lines, ["species"], draw, "Year", ylabel, columns=2)
+def _points(ax: Axes, rows: pd.DataFrame, **look: object) -> None:
+    error_bars(ax, rows["year"], *rows[RELATIVE].clip(1e-9, 1e9).T.to_numpy(), markersize=2.2, **look)
 
 
 @chart
 def trends(book: Book) -> Iterator[Figure]:
-    """The mean catch of a typical set that caught any, as a trend and by year, with 95% limits. It cannot
-    fall below one shark, so it flattens as a species gets rare. Each phase has its own typical set."""
-    return _index(book, "rate_given_catch", GIVEN_A_CATCH)
+    """The thesis's catch rate μ, as a trend and by year, with 95% limits, on a log scale. Each phase is
+    divided by its own mean, and the percentage is the trend's change within it."""
 
+    def draw(ax: Axes, rows: pd.DataFrame) -> None:
+        species = rows["species"].iloc[0]
+        annual = select(book["cpue/annual"], species=species).dropna(subset=RELATIVE[0])
+        for _, line in rows.groupby("phase"):
+            _band(ax, line, color=BLUE, label="trend")
+        _points(ax, annual, color=BLACK, label="annual index")
+        _fit_scale(ax, book, pd.concat([rows[RELATIVE[0]], annual[RELATIVE[0]]]), below=0.2)
+        for fit in select(book["cpue/trends"], species=species).dropna(subset="percent_change").itertuples():
+            change = f"{fit.percent_change:+,.0f}%".replace("-", "−") if fit.percent_change < 1e5 else ""
+            place = (fit.first_year + fit.last_year) / 2, 0.02
+            ax.text(
+                *place,
+                change,
+                transform=ax.get_xaxis_transform(),
+                ha="center",
+                va="bottom",
+                color=BLUE,
+                size=7.5,
+            )
 
-@chart
-def absolute_rates(book: Book) -> Iterator[Figure]:
-    """The catch rate μ of a typical set, as a trend and by year, with 95% limits. Where θ is at zero the data
-    do not give it, and nothing is drawn."""
-    return _index(book, "rate", "Sharks per 1,000 hooks")
+    return panels(
+        book,
+        book["cpue/trend_lines"].dropna(subset=RELATIVE[0]),
+        ["species"],
+        draw,
+        "Year",
+        RELATIVE_LABEL,
+        columns=2,
+    )
 
 
 @chart
@@ -117,7 +113,14 @@ def theta_bounds(book: Book) -> Iterator[Figure]:
 
     bound = table[table["species"].isin(table.loc[table["binds"].astype(bool), "species"])]
     return panels(
-        book, bound, ["species"], draw, "Lower bound on ln θ", "Sharks per 1,000 hooks", left=0.75, gap=0.55
+        book,
+        bound,
+        ["species"],
+        draw,
+        "Lower bound on ln θ",
+        "Sharks per 1,000 hooks (log scale)",
+        left=0.75,
+        gap=0.55,
     )
 
 
@@ -150,53 +153,45 @@ def sensitivity(book: Book) -> Iterator[Figure]:
 
 @chart
 def fleets(book: Book) -> Iterator[Figure]:
-    """The annual index with one model for each fleet and phase."""
-    table, named = book["cpue/fleet_annual"].dropna(subset="rate_given_catch"), main_fleets(book, 6)
+    """The annual index of the four largest fleets, each from a model of its own, over its mean in the phase.
+    The table has all fleets, with limits."""
+    named = main_fleets(book, 4)
+    table = book["cpue/fleet_annual"].dropna(subset=RELATIVE[0])
+    table = table[table["flag"].isin(named) & (table["flag"].nunique() > 1)]
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         for (flag, _), line in rows.groupby(["flag", "phase"]):
-            look = (
-                series(named.index(flag), line=False) | {"label": " " + shorten(flag, 14)}
-                if flag in named
-                else {"color": "#BBBBBB", "label": "other fleets", "zorder": 1}
-            )
+            values = line.set_index("year")[RELATIVE[0]]
+            look = series(named.index(flag), line=False) | {
+                "linestyle": "-",
+                "linewidth": 0.8,
+                "markersize": 2.2,
+            }
             ax.plot(
-                line["year"],
-                line["rate_given_catch"],
-                **look | {"linestyle": "-", "linewidth": 0.7, "markersize": 2},
+                values.reindex(np.arange(values.index.min(), values.index.max() + 1)),
+                label=" " + shorten(flag, 14),
+                **look,
             )
-        _fit_scale(ax, book, rows["rate_given_catch"])
+        _fit_scale(ax, book, rows[RELATIVE[0]])
 
-    return panels(
-        book,
-        table if table["flag"].nunique() > 1 else table[:0],
-        ["species"],
-        draw,
-        "Year",
-        GIVEN_A_CATCH,
-        columns=2,
-    )
+    return panels(book, table, ["species"], draw, "Year", RELATIVE_LABEL, columns=2)
 
 
 @chart
 def mixed(book: Book) -> Iterator[Figure]:
-    """Mixed models with year as a spline (lines) and as a factor (points), for random effects of zero."""
-    table = book["cpue/mixed_annual"].dropna(subset="rate_given_catch").query("year_as != 'linear'")
+    """The catch rate with year as a spline, under each structure of random effects, with 95% limits. The
+    points are the annual index with fixed effects."""
+    table = select(book["cpue/mixed_annual"], year_as="spline").dropna(subset=RELATIVE[0])
     structures = list(table["structure"].unique())
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        for (structure, year_as, _), line in rows.groupby(["structure", "year_as", "phase"]):
-            look = series(structures.index(structure), line=year_as == "spline")
-            ax.plot(
-                line["year"],
-                line["rate_given_catch"],
-                markersize=1.8,
-                label=f"random {structure}" if year_as == "spline" else None,
-                **look,
-            )
-        _fit_scale(ax, book, rows["rate_given_catch"])
+        for (structure, _), line in rows.groupby(["structure", "phase"]):
+            _band(ax, line, label=f"random {structure}", **series(structures.index(structure)))
+        fixed = select(book["cpue/annual"], species=rows["species"].iloc[0]).dropna(subset=RELATIVE[0])
+        ax.plot(fixed["year"], fixed[RELATIVE[0]], "o", color=BLACK, markersize=1.8, label="fixed effects")
+        _fit_scale(ax, book, pd.concat([rows[RELATIVE[0]], fixed[RELATIVE[0]]]))
 
-    return panels(book, table, ["species"], draw, "Year", GIVEN_A_CATCH, columns=2)
+    return panels(book, table, ["species"], draw, "Year", RELATIVE_LABEL, columns=2)
 
 
 @chart
@@ -218,4 +213,4 @@ def hurdle(book: Book) -> Iterator[Figure]:
         ax.plot(rows["year"], rows["rate_given_catch"], "^", color=ORANGE, label="sets with a catch")
         _fit_scale(ax, book, pd.concat([rows["hurdle_rate"], rows["rate_given_catch"]]))
 
-    return panels(book, table, ["species"], draw, "Year", "Sharks per 1,000 hooks", columns=2)
+    return panels(book, table, ["species"], draw, "Year", "Sharks per 1,000 hooks (log scale)", columns=2)

@@ -43,9 +43,21 @@ SOURCES = {
 LAMBDA, F = "Population growth rate λ (per year)", "Fishing mortality F (per year)"
 
 
+def _believable(book: Book, table: pd.DataFrame) -> pd.DataFrame:
+    """Less the fished scenarios whose Z is below M, in which fishing would seem to help the stock."""
+    growth = (
+        book["demography/summary"]
+        .pivot(index="species", columns="scenario", values="lambda")
+        .reindex(columns=STANDARD)
+    )
+    helped = growth.index[growth["fished"] > growth["unfished"]]
+    return table[~(table["species"].isin(helped) & (table["scenario"] == "fished"))]
+
+
 @chart
 def growth_rate(book: Book) -> Iterator[Figure]:
-    """The distribution of λ, unfished and fished. Left of the line at 1 the population declines."""
+    """The distribution of λ, unfished and fished. Left of the line at 1 the population declines. No fished λ
+    is drawn where the catch curve's Z is below M, since one of the two is then wrong."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         ax.axvline(1, color=BLACK, linewidth=0.7)
@@ -58,7 +70,7 @@ def growth_rate(book: Book) -> Iterator[Figure]:
 
     return panels(
         book,
-        book["demography/lambda_distribution"],
+        _believable(book, book["demography/lambda_distribution"]),
         ["species"],
         draw,
         LAMBDA,
@@ -124,10 +136,10 @@ def elasticities(book: Book) -> Iterator[Figure]:
     )
 
 
-def _by_scenario(book: Book, column: str, ylabel: str, log: bool = False) -> Iterator[Figure]:
-    """The standard scenarios and the study's first four; the table has all."""
-    table = book["demography/life_tables"]
-    scenarios = list(dict.fromkeys([*STANDARD, *table["scenario"]]))[:7]
+def _by_scenario(book: Book, column: str, ylabel: str, log: bool = False, most: int = 7) -> Iterator[Figure]:
+    """The first few scenarios; the table has all."""
+    table = _believable(book, book["demography/life_tables"])
+    scenarios = list(dict.fromkeys([*STANDARD, *table["scenario"]]))[:most]
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         for scenario, line in rows.groupby("scenario", sort=False):
@@ -158,7 +170,7 @@ def _by_scenario(book: Book, column: str, ylabel: str, log: bool = False) -> Ite
 @chart
 def survival(book: Book) -> Iterator[Figure]:
     """Survivorship of females in each scenario."""
-    return _by_scenario(book, "survivorship", "Share alive", log=True)
+    return _by_scenario(book, "survivorship", "Share alive (log scale)", log=True)
 
 
 @chart
@@ -169,14 +181,14 @@ def reproductive_potential(book: Book) -> Iterator[Figure]:
 
 @chart
 def stable_ages(book: Book) -> Iterator[Figure]:
-    """The stable age distribution in each scenario."""
-    return _by_scenario(book, "stable_share", "Share of females")
+    """The stable age distribution, unfished and fished."""
+    return _by_scenario(book, "stable_share", "Share of females", most=2)
 
 
 @chart
 def reproductive_values(book: Book) -> Iterator[Figure]:
-    """Reproductive value just after breeding, in each scenario."""
-    return _by_scenario(book, "reproductive_value", "Reproductive value (newborns)")
+    """Reproductive value just after breeding, unfished and fished."""
+    return _by_scenario(book, "reproductive_value", "Reproductive value (newborns)", most=2)
 
 
 @chart

@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 from sharkpop.figures.layout import (
     BLACK,
     GREY,
-    ORANGE,
     SKY,
     Book,
     chart,
@@ -20,81 +19,63 @@ from sharkpop.figures.layout import (
     shorten,
     whole_numbers,
 )
+from sharkpop.figures.logbooks import shade_phases
 from sharkpop.rows import select
 
-EACH_FIT = ["species", "phase"]
-YEAR_AS = {"linear": "trend model", "factor": "annual model"}
+MOST_TERMS = 4
+
+
+def quantile_plots(book: Book, table: pd.DataFrame) -> Iterator[Figure]:
+    phases = list(table["phase"].unique())
+
+    def draw(ax: Axes, rows: pd.DataFrame) -> None:
+        ax.axline((0, 0), slope=1, color=GREY, linewidth=0.6)
+        for phase, points in rows.groupby("phase", sort=False):
+            label = f"phase {shorten(phase, 14)}" if len(phases) > 1 else None
+            look = series(phases.index(phase), line=False)
+            ax.plot(points["normal_quantile"], points["residual"], markersize=1.8, label=label, **look)
+        whole_numbers(ax)
+
+    return panels(book, table, ["species"], draw, "Normal quantile", "Quantile residual", height=1.25)
 
 
 @chart
 def residuals(book: Book) -> Iterator[Figure]:
-    """Randomised quantile residuals against normal quantiles. They follow the line where the distribution
-    fits."""
-
-    def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        ax.axline((0, 0), slope=1, color=GREY, linewidth=0.6)
-        for i, (year_as, label) in enumerate(YEAR_AS.items()):
-            points = select(rows, year_as=year_as)
-            ax.plot(
-                points["normal_quantile"],
-                points["residual"],
-                markersize=1.8,
-                label=label,
-                **series(i, line=False),
-            )
-
-    return panels(
-        book, book["cpue/residuals"], EACH_FIT, draw, "Normal quantile", "Quantile residual", height=1.25
-    )
+    """Randomised quantile residuals of the thesis's trend models against normal quantiles. They follow the
+    line where the distribution fits."""
+    return quantile_plots(book, select(book["cpue/residuals"], year_as="linear"))
 
 
 @chart
 def rootograms(book: Book) -> Iterator[Figure]:
-    """Hanging rootograms. Observed frequencies hang from the trend model's, and end on the zero line where
-    it fits."""
+    """Hanging rootograms of the trend models, with the phases together. The observed frequency of each count
+    hangs from the expected, and ends on the zero line where the model fits. A bin of several counts shows
+    their mean frequency."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        trend, annual = (select(rows, year_as=year_as) for year_as in YEAR_AS)
-        x, expected = np.arange(len(trend)), np.sqrt(trend["expected"].clip(0))
+        bins = rows.groupby(["count_from", "count_to"])[["observed", "expected"]].sum().reset_index()
+        width = bins["count_to"] - bins["count_from"] + 1
+        observed, expected = (np.sqrt(bins[name].clip(0) / width) for name in ("observed", "expected"))
+        x = np.arange(len(bins))
         ax.vlines(
-            x,
-            expected - np.sqrt(trend["observed"]),
-            expected,
-            color=SKY,
-            linewidth=min(90 / len(x), 9),
-            label="observed",
+            x, expected - observed, expected, color=SKY, linewidth=min(90 / len(x), 9), label="observed"
         )
-        ax.plot(x, expected, "o-", color=BLACK, markersize=2, linewidth=0.8, label="expected, trend model")
-        ax.plot(
-            np.arange(len(annual)),
-            np.sqrt(annual["expected"].clip(0)),
-            ":",
-            color=ORANGE,
-            label="expected, annual model",
-        )
+        ax.plot(x, expected, "o-", color=BLACK, markersize=2, linewidth=0.8, label="expected")
         ax.axhline(0, color=GREY, linewidth=0.6)
         step = 1 + len(x) // 7
-        ax.set_xticks(x[::step], [f"{count:.0f}" for count in trend["count_from"][::step]])
+        ax.set_xticks(x[::step], [f"{count:.0f}" for count in bins["count_from"][::step]])
 
-    return panels(
-        book,
-        book["cpue/rootogram"],
-        EACH_FIT,
-        draw,
-        "Sharks on a set (least count of the bin)",
-        "Square root of the number of sets",
-        height=1.25,
-    )
+    table = select(book["cpue/rootogram"], year_as="linear").dropna(subset="count_to")
+    labels = "Sharks on a set (least count of the bin)", "Square root of the sets per count"
+    return panels(book, table, ["species"], draw, *labels, height=1.25)
 
 
-def _lines_by(book: Book, table: pd.DataFrame, by: str, value: str, ylabel: str) -> Iterator[Figure]:
-    names = list(
-        table.sort_values("step", kind="stable")[by].unique() if "step" in table else table[by].unique()
-    )
-
+def _lines(
+    book: Book, table: pd.DataFrame, by: str, value: str, names: list[str], ylabel: str
+) -> Iterator[Figure]:
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         ax.axhline(1, color=GREY, linewidth=0.5)
-        for name, line in rows.groupby(by, sort=False):
+        for (name, _), line in rows.groupby([by, "phase"], sort=False):
             ax.plot(
                 line["year"],
                 line[value],
@@ -102,21 +83,43 @@ def _lines_by(book: Book, table: pd.DataFrame, by: str, value: str, ylabel: str)
                 label=" " + shorten(name),
                 **series(names.index(name)),
             )
-        whole_numbers(ax, 4)
+        ax.margins(y=0.15)
         log_scale(ax)
+        shade_phases(ax, book)
 
-    return panels(book, table.dropna(subset=value), EACH_FIT, draw, "Year", ylabel, height=1.25)
+    return panels(
+        book,
+        table[table[by].isin(names)].dropna(subset=value),
+        ["species"],
+        draw,
+        "Year",
+        ylabel,
+        columns=2,
+        height=1.25,
+    )
 
 
 @chart
 def steps(book: Book) -> Iterator[Figure]:
-    """The index from the nominal rate through each added term. The last term's line is the standardised
-    index."""
-    return _lines_by(book, book["cpue/steps"], "model", "index", "Index (geometric mean 1)")
+    """What standardising did: the nominal rate of all sets and of those with a catch, and the index with
+    every term. The table has the steps between."""
+    table = book["cpue/steps"]
+    last = table["step"] == table.groupby(["species", "phase"])["step"].transform("max")
+    names = ["standardised", "nominal", "nominal, sets with a catch"]
+    return _lines(
+        book,
+        table.assign(model=table["model"].mask(last, names[0])),
+        "model",
+        "index",
+        names,
+        "Index over the phase's mean (log scale)",
+    )
 
 
 @chart
 def influence(book: Book) -> Iterator[Figure]:
-    """How each term pulled the unstandardised rate. Above 1, that year's sets were where or when catches
-    run high."""
-    return _lines_by(book, book["cpue/influence"], "term", "influence", "Influence")
+    """How each of the most influential terms pulled the unstandardised rate. Above 1, that year's sets were
+    where or when catches run high."""
+    table = book["cpue/influence"]
+    names = list(np.log(table["influence"]).abs().groupby(table["term"]).mean().nlargest(MOST_TERMS).index)
+    return _lines(book, table, "term", "influence", names, "Influence (log scale)")

@@ -10,9 +10,9 @@ from scipy.special import expit
 
 from sharkpop.figures.ageing import AGE, LENGTH, scatter_by_sex
 from sharkpop.figures.layout import (
-    BLACK,
     GREY,
     SEXES,
+    SKY,
     VERMILION,
     Book,
     chart,
@@ -24,7 +24,7 @@ from sharkpop.figures.layout import (
     series,
     title,
 )
-from sharkpop.growth.curves import von_bertalanffy
+from sharkpop.growth.curves import Schnute, von_bertalanffy
 from sharkpop.rows import select, sexes_or_all
 
 MODELS = {
@@ -65,16 +65,28 @@ def growth_curves(book: Book) -> Iterator[Figure]:
 
 @chart
 def growth_models(book: Book) -> Iterator[Figure]:
-    """The growth models compared, for all animals, with 95% bootstrap bands."""
+    """The growth models, fitted to all animals, with their mean length at each age."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
+        ax.plot(
+            _mean_lengths(book, rows),
+            "o",
+            color=GREY,
+            markerfacecolor="none",
+            markeredgewidth=0.6,
+            label="mean length",
+        )
         for i, (model, label) in enumerate(MODELS.items()):
             if len(curve := select(rows, model=model)):
-                _band(ax, curve, label=label, **series(i))
+                ax.plot(curve["age"], curve["length"], label=label, linewidth=0.9, **series(i))
 
-    return panels(
-        book, select(book["growth/curves"], sex="all", data="observed"), ["species"], draw, AGE, LENGTH
-    )
+    table = select(book["growth/curves"], sex="all", data="observed")
+    return panels(book, table, ["species"], draw, AGE, LENGTH, columns=2, height=1.8)
+
+
+def _mean_lengths(book: Book, rows: pd.DataFrame) -> pd.Series:
+    ages = select(book["ageing/ages"], species=rows["species"].iloc[0]).dropna(subset=["age", "length"])
+    return ages.groupby(np.floor(ages["age"]))[["age", "length"]].mean().set_index("age")["length"]
 
 
 @chart
@@ -103,41 +115,26 @@ def deposition(book: Book) -> Iterator[Figure]:
 
 @chart
 def back_calculation(book: Book) -> Iterator[Figure]:
-    """Mean back-calculated lengths, with the curves from back-calculated lengths, observed lengths and length
-    frequencies, where those identify one. Bands are 95% limits from resampling animals."""
+    """Mean observed and back-calculated lengths at age, each with its von Bertalanffy curve, and the curve
+    from length frequencies where those identify one."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        species = rows["species"].iloc[0]
-        ax.plot(
-            rows["age"],
-            rows["mean"],
-            "o",
-            color=BLACK,
-            markersize=2.2,
-            label="back-calculated means",
-            zorder=3,
-        )
-        for i, data in enumerate(["back_calculated", "observed"]):
-            curve = select(
-                book["growth/curves"], species=species, sex="all", model="von_bertalanffy", data=data
-            )
-            _band(ax, curve, label=data.replace("_", "-"), **series(i))
+        species, age = rows["species"].iloc[0], np.linspace(0, rows["age"].max(), 40)
+        means = {"observed": _mean_lengths(book, rows), "back_calculated": rows.set_index("age")["mean"]}
+        for i, (data, lengths) in enumerate(means.items()):
+            ax.plot(lengths, label=data.replace("_", "-"), **series(i, line=False))
+            fit = select(book["growth/least_squares"], species=species, sex="all", data=f"{data}_means")
+            curve = fit.set_index("parameter")["estimate"].reindex(["linf", "k", "t0"])
+            ax.plot(age, von_bertalanffy(age, *curve), color=series(i)["color"], linewidth=0.8)
         for fit in (
             select(book["growth/shepherd"], species=species, status="ok").dropna(subset="t0").itertuples()
         ):
-            age = np.linspace(0, rows["age"].max(), 40)
             ax.plot(
                 age, von_bertalanffy(age, fit.linf, fit.k, fit.t0), label="length frequencies", **series(2)
             )
 
-    return panels(
-        book,
-        select(book["growth/back_calculated_means"], sex="all", age_class="all"),
-        ["species"],
-        draw,
-        AGE,
-        LENGTH,
-    )
+    table = select(book["growth/back_calculated_means"], sex="all", age_class="all")
+    return panels(book, table, ["species"], draw, AGE, LENGTH)
 
 
 @chart
@@ -166,61 +163,79 @@ def bayesian_growth(book: Book) -> Iterator[Figure]:
     )
 
 
+def _curves(book: Book, draws: pd.DataFrame) -> Schnute:
+    a, b, y1, y2 = draws[["a", "b", "y1", "y2"]].T.to_numpy()
+    tau1, tau2 = _reference_ages(book, draws)
+    return Schnute(a, b, y1, y2, tau1, tau2)
+
+
+def _reference_ages(book: Book, draws: pd.DataFrame) -> pd.Series:
+    return select(book["growth/posteriors"], model="schnute", **draws.iloc[0][["species", "sex"]]).iloc[0][
+        ["tau1", "tau2"]
+    ]
+
+
 @chart
 def schnute_regions(book: Book) -> Iterator[Figure]:
-    """Posterior draws in the plane of a and b, with each sex's likeliest region and its probability. The
-    lines mark a = 0, b = 0 (Gompertz) and b = 1 (von Bertalanffy)."""
+    """Posterior draws in the plane of a and b, parted into Schnute's regions. Each region that holds 5% or
+    more has its number and probability. Along b = 0 the curve is Gompertz's, and along b = 1 von
+    Bertalanffy's."""
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        for i, (sex, draws) in enumerate(rows.groupby("sex")):
-            ax.plot(
-                draws["a"][:500],
-                draws["b"][:500],
-                "o^"[i],
-                color=SEXES[sex]["color"],
-                markersize=1.5,
-                markeredgewidth=0,
-                alpha=0.4,
-            )
-            best = (
-                select(book["growth/regions"], species=rows["species"].iloc[0], sex=sex)
-                .nlargest(1, "probability")
-                .iloc[0]
-            )
-            words = f"{SEXES[sex]['label']}: {best['region']:.0f} ({best['probability']:.0%})"
-            ax.text(
-                0.99,
-                0.98 - 0.1 * i,
-                words,
-                transform=ax.transAxes,
-                ha="right",
-                va="top",
-                color=SEXES[sex]["color"],
-                size=8,
-                backgroundcolor="#FFFFFFCC",
-            )
-        for line, at in [(ax.axvline, 0), (ax.axhline, 0), (ax.axhline, 1)]:
-            line(at, color=GREY, linewidth=0.5)
+        ax.plot(rows["a"][:400], rows["b"][:400], "o", color=SKY, markersize=1.5, markeredgewidth=0)
+        ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())
+        tau1, tau2 = _reference_ages(book, rows)
+        slope = -np.log(rows["y2"].median() / rows["y1"].median()) / (tau2 - tau1)
+        for start, end in [((0, 0), (0, 1)), ((0, 0), (1, 0)), ((0, 1), (1, 1)), ((0, 0), (slope, 1))]:
+            ax.axline(start, end, color=GREY, linewidth=0.5)
+        region = _curves(book, rows).region()
+        centres = rows.groupby(region)[["a", "b"]].median()
+        chances = select(book["growth/regions"], **rows.iloc[0][["species", "sex"]]).query(
+            "probability >= 0.05"
+        )
+        chances = chances[chances["region"].isin(centres.index)]
+        for number in chances["region"]:
+            ax.text(*centres.loc[number], f"{number:.0f}", ha="center", va="center", weight="bold")
+        words = "\n".join(f"{row.region:.0f}: {row.probability:.0%}" for row in chances.itertuples())
+        ax.text(0.99, 0.99, words, transform=ax.transAxes, ha="right", va="top", size=7.5)
 
-    return panels(book, sexes_or_all(book["growth/schnute_draws"]), ["species"], draw, "a (per year)", "b")
+    return panels(
+        book,
+        sexes_or_all(book["growth/schnute_draws"]),
+        ["species", "sex"],
+        draw,
+        "a (per year)",
+        "b",
+        height=1.25,
+    )
 
 
 @chart
 def schnute_posteriors(book: Book) -> Iterator[Figure]:
-    """Marginal posteriors of Schnute's parameters. Each sex has its own reference ages for y1 and y2."""
+    """Marginal posteriors of Schnute's a and b, and of the length at two ages that both sexes' samples
+    span."""
     groups = list(sexes_or_all(book["growth/schnute_draws"]).groupby("species"))
-    labels = {"a": "a (per year)", "b": "b", "y1": "y1 (cm)", "y2": "y2 (cm)"}
     for start in range(0, len(groups), 6):
         chunk = groups[start : start + 6]
-        figure, axes = page(4 * len(chunk), 4, "", "Posterior density", height=0.7, left=0.35, gap=0.2)
+        figure, axes = page(
+            4 * len(chunk), 4, "", "Posterior density", height=0.6, left=0.35, gap=0.2, between=0.68
+        )
         for row, (species, draws) in enumerate(chunk):
             title(axes[4 * row], book, species)
-            for ax, (name, label) in zip(axes[4 * row :], labels.items(), strict=False):
-                for sex, values in draws.groupby("sex")[name]:
-                    ax.stairs(*np.histogram(values, 20, density=True), **SEXES[sex])
-                ax.set(yticks=[], xlabel=label if row == len(chunk) - 1 else "")
-                ax.locator_params("x", nbins=4)
-                ax.xaxis.set_label_coords(0.5, -0.38)
+            curves = {sex: _curves(book, own) for sex, own in draws.groupby("sex")}
+            ages = (
+                np.ceil(max(c.tau1 for c in curves.values())),
+                np.floor(min(c.tau2 for c in curves.values())),
+            )
+            labels = ["a (per year)", "b", *(f"Length at age {age:g} (cm)" for age in ages)]
+            for sex, curve in curves.items():
+                shown = [curve.a, curve.b, *map(curve.length, ages)]
+                for ax, label, values in zip(axes[4 * row :], labels, map(np.asarray, shown), strict=False):
+                    ax.stairs(*np.histogram(values[np.isfinite(values)], 20, density=True), **SEXES[sex])
+                    ax.set_yticks([])
+                    ax.set_xlabel(label, size=8.5)
+                    ax.locator_params("x", nbins=4)
+                    ax.xaxis.set_label_coords(0.5, -0.38)
         legend(figure)
         yield figure
 
@@ -279,7 +294,7 @@ def shepherd(book: Book) -> Iterator[Figure]:
         ["species"],
         draw,
         "Linf (cm)",
-        "k (per year)",
+        "k (per year, log scale)",
         right=0.8,
         height=1.25,
     ):

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from sharkpop.language import Language
 from sharkpop.rows import Read
 from sharkpop.species import species_key
 from sharkpop.units import Units
@@ -59,8 +60,8 @@ matplotlib.rcParams.update(
 class Book:
     """The result tables and species' names. It notes which tables each figure asks for."""
 
-    def __init__(self, read: Read, names: Mapping[str, str], units: Units) -> None:
-        self._read, self.names, self.units = read, names, units
+    def __init__(self, read: Read, names: Mapping[str, str], units: Units, language: Language) -> None:
+        self._read, self.names, self.units, self.language = read, names, units, language
         self._tables: dict[str, pd.DataFrame] = {}
         self.used: dict[str, None] = {}
 
@@ -77,14 +78,20 @@ class Book:
         return (name, True) if name else (species, False)
 
 
+Pages = Iterator[Figure] | Iterator[tuple[str, Figure]]
+"""Each after its species, where it is of one."""
+
+
 @dataclass(frozen=True)
 class Chart:
     name: str
     caption: str
-    draw: Callable[[Book], Iterator[Figure]]
+    draw: Callable[[Book], Pages]
+    translated: bool = False
+    """Whether it is drawn in the study's language."""
 
 
-def chart(draw: Callable[[Book], Iterator[Figure]]) -> Chart:
+def chart(draw: Callable[[Book], Pages]) -> Chart:
     """A figure, named by its function. The docstring is its caption."""
     return Chart(draw.__name__, " ".join((draw.__doc__ or "").split()), draw)
 
@@ -129,12 +136,14 @@ def page(
     left: float = 0.65,
     right: float = 0.15,
     gap: float = 0.5,
+    between: float = 0.52,
+    top: float = 0.8,
+    bottom: float = 0.48,
 ) -> tuple[Figure, list[Axes]]:
     columns = min(columns, n)
     rows = -(-n // columns)
     width = WIDTH if n > 1 else 5.2
     height *= 1.6 if n == 1 else 1
-    top, bottom, between = 0.8, 0.48, 0.52
     tall = top + bottom + rows * height + (rows - 1) * between
     wide = (width - left - right - (columns - 1) * gap) / columns
     figure = Figure(figsize=(width, tall))
@@ -187,7 +196,7 @@ def legend(figure: Figure) -> None:
     }
     if entries:
         letters = sum(len(label) + 8 for label in entries)
-        rows = math.ceil(letters / (figure.get_figwidth() * 17))
+        rows = math.ceil(letters / (figure.get_figwidth() * 15))
         columns = math.ceil(len(entries) / rows)
         corner = (0.5, 1 - 0.17 / figure.get_figheight())
         figure.legend(
@@ -285,6 +294,6 @@ def colour_bar(figure: Figure, label: str, **options: Any) -> Colorbar:
     return bar
 
 
-def stamp_simulated(figure: Figure) -> None:
+def stamp_simulated(figure: Figure, language: Language) -> None:
     corner = 1 - 0.04 / figure.get_figwidth(), 1 - 0.03 / figure.get_figheight()
-    figure.text(*corner, "simulated data", ha="right", va="top", color=VERMILION, size=11)
+    figure.text(*corner, language.gettext("simulated data"), ha="right", va="top", color=VERMILION, size=11)

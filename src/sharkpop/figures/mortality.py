@@ -1,6 +1,6 @@
 """Figures of natural and total mortality."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -11,8 +11,10 @@ from matplotlib.figure import Figure
 from sharkpop.figures.ageing import AGE
 from sharkpop.figures.layout import (
     BLACK,
+    BLUE,
     GREY,
-    SEXES,
+    PALE,
+    VERMILION,
     Book,
     chart,
     error_bars,
@@ -38,10 +40,14 @@ GROUPS = {
     "by_weight": "Lorenzen",
     "sharks": "for sharks",
 }
-METHODS = {
-    "chapman_robson": "Chapman-Robson",
-    "regression": "regression",
-    "weighted_regression": "weighted regression",
+THRESHOLDS = {
+    "m": "M",
+    "zm": "Zm",
+    "z": "Z",
+    "f": "F = Z − M",
+    "f_extinct": "F to extinction, with M",
+    "f_over_zm": "F = Z − Zm",
+    "f_extinct_zm": "F to extinction, with Zm",
 }
 RATE = "Mortality (per year)"
 
@@ -74,19 +80,20 @@ def natural_mortality(book: Book) -> Iterator[Figure]:
 
 @chart
 def survivorship(book: Book) -> Iterator[Figure]:
-    """Survivorship under each estimator of natural mortality."""
+    """Survivorship under each estimator of natural mortality, by what the estimator uses."""
+    kinds = {"maximum age": ["maximum_age", "maximum_age_prior"], "growth": ["k", "growth"]}
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
         curves = rows.pivot(index="age", columns="estimator", values="survivorship")
-        natural = select(book["mortality/natural"], species=rows["species"].iloc[0])
-        for i, (group, label) in enumerate(GROUPS.items()):
-            for name in curves.columns.intersection(select(natural, group=group)["estimator"]):
-                ax.plot(
-                    curves[name],
-                    linewidth=0.6,
-                    label=label,
-                    **series(i) | ({"color": GREY} if group == "by_age" else {}),
-                )
+        groups = select(book["mortality/natural"], species=rows["species"].iloc[0]).set_index("estimator")[
+            "group"
+        ]
+        rest = curves.columns.drop("adopted", errors="ignore")
+        for i, label in enumerate([*kinds, "other traits"]):
+            names = rest[groups[rest].isin(kinds[label])] if label in kinds else rest
+            rest = rest.difference(names)
+            for line in ax.plot(curves[names], linewidth=0.5, **series(i))[:1] if len(names) else []:
+                line.set_label(label)
         if "adopted" in curves:
             ax.plot(curves["adopted"], color=BLACK, linewidth=1.6, label="adopted")
         whole_numbers(ax)
@@ -131,17 +138,14 @@ def _catch_curve(fits: pd.DataFrame, by: list[str], ax: Axes, rows: pd.DataFrame
         label="not used",
     )
     ax.plot(counts.loc[used, "age"], counts.loc[used, "count"], "o", color=BLACK, label="the limb")
-    for fit in select(fits, status="ok").itertuples():
+    for fit in select(fits, status="ok", method="chapman_robson").itertuples():
         ages = np.array([fit.first_age, fit.last_age])
         ax.plot(
-            ages,
-            fit.fitted_first * np.exp(-fit.z * (ages - ages[0])),
-            label=METHODS[fit.method],
-            **series(list(METHODS).index(fit.method)),
+            ages, fit.fitted_first * np.exp(-fit.z * (ages - ages[0])), label="Chapman-Robson", color=BLUE
         )
-        if fit.method == "chapman_robson":
-            ax.text(1, 1, f"Z = {fit.z:.2f}", transform=ax.transAxes, ha="right", va="top", size=8)
-    ax.set_ylim(max(counts["count"].min(), 0.1) / 1.5, counts["count"].max() * 2.5)
+        words = f"Z = {fit.z:.2f}\nn = {rows['count'].sum():,.0f}"
+        ax.text(1, 1, words, transform=ax.transAxes, ha="right", va="top", size=8)
+    ax.set_ylim(max(counts["count"].min(), 0.1) / 1.5, counts["count"].max() * 5)
     whole_numbers(ax)
     log_scale(ax)
 
@@ -152,89 +156,67 @@ def catch_curves(book: Book) -> Iterator[Figure]:
     by = ["species", "sex"]
     return panels(
         book,
-        book["age_structure/composition"],
+        sexes_or_all(book["age_structure/composition"]),
         by,
         partial(_catch_curve, book["mortality/catch_curves"], by),
         AGE,
-        "Animals",
+        "Animals (log scale)",
         height=1.25,
     )
 
 
 @chart
 def catch_curves_by_sample(book: Book) -> Iterator[Figure]:
-    """Catch curves of all animals in each cruise, for the twelve largest samples that give a Z."""
-    by, fits = ["species", "sex", "sample"], book["mortality/catch_curves_by_sample"]
-    largest = select(fits, sex="all", method="chapman_robson", status="ok").nlargest(12, "n")[by]
-    table = book["age_structure/composition_by_sample"].merge(largest)
+    """Catch curves by cruise and sex, for the twelve largest samples that give a Z."""
+    by, fits = ["species", "sample", "sex"], book["mortality/catch_curves_by_sample"]
+    largest = sexes_or_all(select(fits, method="chapman_robson", status="ok")).nlargest(12, "n")[by]
+    table = book["age_structure/composition_by_sample"].merge(largest).sort_values([*by, "age"])
     return panels(
-        book, table, ["species", "sample"], partial(_catch_curve, fits, by), AGE, "Animals", height=1.25
+        book, table, by, partial(_catch_curve, fits, by), AGE, "Animals (log scale)", columns=2, height=1.1
     )
 
 
 @chart
 def z_by_year(book: Book) -> Iterator[Figure]:
-    """Chapman-Robson's Z in each year, with 95% limits that leave out the key's uncertainty."""
+    """Chapman-Robson's Z of all animals in each year, with 95% limits that leave out the key's
+    uncertainty."""
+    chosen = {"sex": "all", "method": "chapman_robson", "status": "ok"}
+    table = select(book["mortality/catch_curves_by_year"], **chosen)
 
     def draw(ax: Axes, rows: pd.DataFrame) -> None:
-        for i, (sex, fits) in enumerate(rows.groupby("sex")):
-            look = SEXES[sex] | {"linestyle": "none", "marker": "o^"[i]}
-            error_bars(ax, fits["year"] + 0.2 * i, fits["z"], fits["z_lower"], fits["z_upper"], **look)
-        ax.set_ylim(0, 2 * rows["z"].max())
-        ax.set_xlim(table["year"].min() - 0.7, table["year"].max() + 0.9)
+        error_bars(
+            ax, rows["year"], rows["z"], rows["z_lower"], rows["z_upper"], color=BLUE, label="each year"
+        )
+        for z in select(book["mortality/catch_curves"], species=rows["species"].iloc[0], **chosen)["z"]:
+            ax.axhline(z, color=BLACK, linewidth=0.7, linestyle="--", label="all years")
+        ax.set(
+            ylim=(min(rows["z_lower"].min(), 0), None),
+            xlim=(table["year"].min() - 0.7, table["year"].max() + 0.7),
+        )
         whole_numbers(ax, 4)
 
-    table = sexes_or_all(select(book["mortality/catch_curves_by_year"], method="chapman_robson", status="ok"))
     return panels(book, table, ["species"], draw, "Year", "Z (per year)")
 
 
-def _by_species(
-    book: Book, table: pd.DataFrame, sides: list[Mapping[str, str]], xlabel: str
-) -> Iterator[Figure]:
-    """Species ranked down the side, with a panel for each set of columns."""
-    table = table.dropna(subset="m").sort_values("vulnerability_rank", kind="stable")
-    for start in range(0, len(table), 24):
-        rows = table[start : start + 24]
-        figure, axes = page(
-            len(sides),
-            2,
-            xlabel,
-            "",
-            left=1.5,
-            gap=0.25,
-            height=(0.5 + 0.26 * len(rows)) / (1.6 if len(sides) == 1 else 1),
-        )
-        looks = iter(range(99))
-        for ax, columns in zip(axes, sides, strict=True):
-            ax.axvline(0, color=GREY, linewidth=0.6)
-            for j, (column, label) in enumerate(columns.items()):
-                offset = 0.14 * (j - (len(columns) - 1) / 2)
-                ax.plot(
-                    rows[column],
-                    np.arange(len(rows)) + offset,
-                    label=label,
-                    markersize=4,
-                    **series(next(looks), line=False),
-                )
-            species_axis(ax, book, list(rows["species"]))
-            ax.set_yticks(np.arange(len(rows)) + 0.5, minor=True)
-            ax.grid(axis="y", which="minor", color="#E8E8E8")
-            ax.tick_params(axis="y", which="both", length=0, labelleft=ax is axes[0])
-        legend(figure)
-        yield figure
+def _ranked(book: Book) -> pd.DataFrame:
+    return book["mortality/thresholds"].dropna(subset="m").sort_values("vulnerability_rank", kind="stable")
 
 
 @chart
 def thresholds(book: Book) -> Iterator[Figure]:
-    """Mortality against what each species can bear, the least resilient first. Left: natural, equilibrium
-    and total mortality. Right: fishing mortality, F_extinct, and the F at which λ = 1, which is missing
-    where a species declines unfished. Those two assume fishing from the selectivity age, while F acts only
-    from the start of the limb."""
-    sides: list[Mapping[str, str]] = [
-        {"m": "M", "zm": "Zm", "z": "Z"},
-        {"f": "F = Z − M", "f_extinct": "F_extinct", "f_critical": "F at λ = 1"},
-    ]
-    return _by_species(book, book["mortality/thresholds"], sides, RATE)
+    """Natural (M), equilibrium (Zm) and total mortality (Z), and the fishing mortality F beside the F that
+    would drive the species to extinction, taking either M or Zm as natural. That threshold assumes fishing
+    from the selectivity age, while F acts only from the start of the catch curve's limb."""
+
+    def draw(ax: Axes, rows: pd.DataFrame) -> None:
+        colours = [
+            VERMILION if "extinct" in name else BLUE if name.startswith("f") else GREY for name in THRESHOLDS
+        ]
+        ax.barh(range(len(THRESHOLDS)), rows.iloc[0][list(THRESHOLDS)].astype(float), color=colours)
+        ax.axvline(0, color=BLACK, linewidth=0.6)
+        named_rows(ax, list(THRESHOLDS.values()))
+
+    return panels(book, _ranked(book), ["species"], draw, RATE, "", left=1.5, gap=0.25, height=1.2)
 
 
 @chart
@@ -246,4 +228,21 @@ def rebound(book: Book) -> Iterator[Figure]:
         "rebound_2m_boosted": "2M, fecundity +25%",
         "rebound_2zm": "Z = 2Zm",
     }
-    return _by_species(book, book["mortality/thresholds"], [columns], "Rebound potential (per year)")
+    table = _ranked(book)
+    for start in range(0, len(table), 24):
+        rows = table[start : start + 24]
+        figure, (ax,) = page(
+            1, 1, "Rebound potential (per year)", "", left=1.7, height=0.3 + 0.17 * len(rows)
+        )
+        for i, (column, label) in enumerate(columns.items()):
+            ax.plot(
+                rows[column],
+                np.arange(len(rows)) + 0.14 * (i - 1.5),
+                label=label,
+                markersize=4,
+                **series(i, line=False),
+            )
+        species_axis(ax, book, list(rows["species"]))
+        ax.hlines(np.arange(len(rows)) + 0.5, 0, 1, PALE, transform=ax.get_yaxis_transform(), linewidth=0.6)
+        legend(figure)
+        yield figure

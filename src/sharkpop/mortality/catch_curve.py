@@ -41,11 +41,12 @@ def _checked(counts: np.ndarray) -> np.ndarray:
     return counts
 
 
-def chapman_robson(counts: np.ndarray, from_key: bool = False) -> Row:
+def chapman_robson(counts: np.ndarray, from_key: bool = False, dropped: np.ndarray | None = None) -> Row:
     """Survival and Z from the limb's counts, at consecutive ages (Chapman and Robson 1960).
 
     The error of Z is scaled by √(χ²/(k − 1)) for overdispersion (Smith et al. 2012). The estimator counts
-    animals, so fractions are refused unless `from_key` says that they are a key's expected numbers.
+    animals, so fractions are refused unless `from_key` says that they are a key's expected numbers. Ages
+    that were `dropped`, and so have a count of 0, are no part of the χ².
     """
     counts = _checked(counts)
     n, ages = counts.sum(), np.arange(len(counts))
@@ -58,7 +59,8 @@ def chapman_robson(counts: np.ndarray, from_key: bool = False) -> Row:
     total_age = ages @ counts
     survival, z = total_age / (n + total_age - 1), float(chapman_robson_z(n, total_age))
     expected = counts[0] * survival**ages
-    dispersion = ((counts - expected) ** 2 / expected).sum() / (len(counts) - 1)
+    misses = ((counts - expected) ** 2 / expected)[slice(None) if dropped is None else ~dropped]
+    dispersion = misses.sum() / (len(misses) - 1)
     plain_se = -np.expm1(-z) / np.sqrt(n * np.exp(-z))
     return _with_limits(z, plain_se, dispersion) | {
         "survival": survival,

@@ -7,7 +7,7 @@ from sharkpop.errors import NotEstimable
 from sharkpop.mortality.catch_curve import chapman_robson, fishing_share, limb, regression, with_plus_group
 from sharkpop.rows import Results, Row, Tables, select
 from sharkpop.study.settings import CatchCurve
-from sharkpop.text import joined
+from sharkpop.text import joined, listed
 
 METHODS = ("chapman_robson", "regression", "weighted_regression")
 POOR_R_SQUARED = 0.8
@@ -27,7 +27,12 @@ def catch_curves(
             counts = np.bincount(rows["age"].astype(int), rows["count"])
             pooled = len(counts) - 1 >= select(coverage, species=keys["species"])["plus_group"].max()
             found = fit_limb(
-                counts, settings.of("first_age", keys["species"]), settings.min_count, adopted.max(), pooled
+                counts,
+                settings.of("first_age", keys["species"]),
+                settings.min_count,
+                adopted.max(),
+                pooled,
+                settings.drop_small_classes,
             )
             results.add(f"catch_curves_by_{by}" if by else "catch_curves", keys, found)
     for row in coverage[coverage["status"] != "ok"].to_dict("records"):
@@ -37,7 +42,12 @@ def catch_curves(
 
 
 def fit_limb(
-    counts: np.ndarray, first_age: int | str, min_count: float, m: float = np.nan, pooled: bool = False
+    counts: np.ndarray,
+    first_age: int | str,
+    min_count: float,
+    m: float = np.nan,
+    pooled: bool = False,
+    drop_small: bool = False,
 ) -> list[Row]:
     """A row for each method. Warnings are in `note`, and a limb that does not descend gives no Z.
 
@@ -47,6 +57,8 @@ def fit_limb(
     first, last = map(int, limb(counts, first_age, min_count))
     last = len(counts) - 1 if plus else last
     used = counts[first : last + 1]
+    dropped = (used < min_count - 1e-9) & drop_small
+    used = np.where(dropped, 0, used)
     extent = {"first_age": first, "last_age": last if last >= first else np.nan, "n": used.sum()}
     extent["plus_group"] = len(counts) if plus else np.nan
     rows = []
@@ -56,7 +68,7 @@ def fit_limb(
             if line["z"] <= 1e-9:
                 raise NotEstimable("the limb does not descend, so it says nothing of mortality")
             fit = (
-                (with_plus_group(used, plus) if plus else chapman_robson(used, from_key=True))
+                (with_plus_group(used, plus) if plus else chapman_robson(used, True, dropped))
                 if method == "chapman_robson"
                 else regression(used, method != "regression")
             )
@@ -65,7 +77,8 @@ def fit_limb(
         except NotEstimable as reason:
             rows.append({"method": method, **extent, **reason.row()})
             continue
-        notes = _warnings(used, line, fit["z"], m, method)
+        small = f"ages {listed(first + np.flatnonzero(dropped))} have too few animals, and are dropped"
+        notes = joined(_warnings(used[~dropped], line, fit["z"], m, method), small * bool(dropped.any()))
         rows.append(
             {"method": method, **extent, **fit, **fishing_share(fit["z"], m), "status": "ok", "note": notes}
         )

@@ -23,6 +23,9 @@ def compare_with_papers(files: Iterable[Path], seed: int) -> Tables:
     for file in files:
         paper = read_paper(file)
         results.add("comparison", {}, compare(file.stem, paper, seed))
+        results.add(
+            "adjustments", {"citation": paper["citation"]}, [{"note": text} for text in paper["adjusted"]]
+        )
         for place, (content, output, needs_raw_data) in paper["outputs"].items():
             if needs_raw_data:
                 results.add(

@@ -109,12 +109,15 @@ def barreto2015(inputs: Inputs, seed: int) -> Values:
         "total.each_shark_once",
         sum(n for name, n in inputs["reported"].items() if name not in inputs["within_groups"]),
     )
-    for species, given in inputs["table5"].items():
+    table5, twelve = inputs["table5"], expand(["maximum_age"])
+    cases = {f"table5.{species}": (given, twelve) for species, given in table5.items()}
+    cases |= {f"mako_rows.{name}": (table5["SMA"] | row, twelve) for name, row in inputs["mako_rows"].items()}
+    cases["ten_estimators.BSH"] = table5["BSH"], inputs["listed_estimators"]
+    for prefix, (given, estimators) in cases.items():
         traits = _traits(given)
-        fished = unfished_table(traits, expand(["maximum_age"])).with_mortality(given["z"], given["from_age"])
+        fished = unfished_table(traits, estimators).with_mortality(given["z"], given["from_age"])
         yield from (
-            (f"table5.{species}.{name}", value)
-            for name, value in fished.summary(traits["mature_age"]).items()
+            (f"{prefix}.{name}", value) for name, value in fished.summary(traits["mature_age"]).items()
         )
 
 
@@ -144,6 +147,11 @@ def dono2013(inputs: Inputs, seed: int) -> Values:
         yield f"region.{sex}", float(curve.region())
     for label, hypothesis in [("two_bands_a_year", "biannual"), ("two_bands_until_5", "biannual_until_5")]:
         yield f"max_age.{label}", float(years_from_bands(inputs["most_bands"], hypothesis))
+    females = inputs["females"]
+    yield (
+        "age_at_maturity.F",
+        maturity_from_curve(females["length_at_maturity"], *(females[name] for name in CURVE)),
+    )
     anova = anova_from_summary(
         **{name: np.array(values) for name, values in inputs["increments_by_quarter"].items()}
     )
@@ -166,9 +174,8 @@ def barros2022(inputs: Inputs, seed: int) -> Values:
 
 
 def _barros_monte_carlo(species: str, traits: Row, inputs: Inputs, seed: int) -> Values:
-    draws = draw_life_tables(
-        traits, inputs["estimators"], inputs["draws"], 0, stream(seed, "barros", species)
-    )
+    estimators = [name for name in inputs["estimators"] if name not in inputs["left_out"].get(species, [])]
+    draws = draw_life_tables(traits, estimators, inputs["draws"], 0, stream(seed, "barros", species))
     rates, oldest = draws.table.rates(draws.mature_age), int(draws.table.ages[-1])
     yield from ((f"monte_carlo.{species}.{name}", values.mean()) for name, values in rates.items())
     yield f"monte_carlo.{species}.lambda_sd", rates["lambda"].std(ddof=1)

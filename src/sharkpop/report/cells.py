@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from sharkpop.report.contents import Excerpt
+from sharkpop.report.wording import in_words
 from sharkpop.species import species_key
 from sharkpop.workflow.catalogue import Column, Table
 
@@ -31,6 +32,7 @@ WORDS = {
     "input",
 }
 SHOWN_UNITS = {"cm", "years", "%", "kg", "t", "% per year"}
+PROSE = {"note", "message", "advice", "subject", "zeros_reason", "row", "column"}
 MOST_ROWS = 500
 
 
@@ -59,6 +61,8 @@ def number(value: float, column: Column) -> str:
         text = f"{value:.3f}"
     elif column.name in ("published", "computed", "tolerance"):
         text = f"{value:.6g}"
+    elif column.name in ("given", "ours"):
+        text = f"{value:.4g}"
     elif abs(value) >= 1e7 and column.type != "integer":
         text = f"{value:.1e}"
     elif column.name in ("loglik", "aic", "aicc"):
@@ -92,7 +96,14 @@ def _cell(row: Mapping[str, Any], column: Column, limits: list[str], names: Mapp
         if column.name in ("note", "message", "content", "advice")
         else ""
     )
-    return Cell(value.replace("_", " ") if column.name in WORDS else value, kind)
+    return Cell(
+        value.replace("_", " ")
+        if column.name in WORDS
+        else in_words(value)
+        if column.name in PROSE
+        else value,
+        kind,
+    )
 
 
 def shown(excerpt: Excerpt, table: Table, frame: pd.DataFrame, names: Mapping[str, str]) -> dict[str, Any]:

@@ -38,15 +38,16 @@ VERDICT = Excerpt(
     "species absence overall_trend:Trend "
     "overall_percent_change[overall_percent_change_lower,overall_percent_change_upper]:Change_(%) "
     f"{R_MAX} fishing {SPR} {LAMBDA} outlook n_warnings:Warnings",
+    folded=True,
 )
-WARNINGS = Excerpt("warnings", "species subject message table:See", folded=True)
+WARNINGS = Excerpt("warnings", "severity species subject message table:See", folded=True)
+COMPARED = Excerpt("compared", "source row column:Quantity given ours[lower,upper] agrees note")
 CHAPTERS: dict[str, list[Part]] = {
     "The trend in abundance": [
         Part(
             "trend",
             "What has happened",
             [
-                "abundance",
                 Excerpt(
                     "assessment/trend",
                     "species first_year last_year n_years:Years n_sets:Sets "
@@ -109,7 +110,6 @@ CHAPTERS: dict[str, list[Part]] = {
             "productivity",
             "How much each species can bear",
             [
-                "productivity",
                 Excerpt(
                     "assessment/productivity",
                     f"rank species {R_MAX} m[m_lower,m_upper]:M m_source:M_from "
@@ -128,9 +128,6 @@ CHAPTERS: dict[str, list[Part]] = {
                     "immature_share:Share_immature",
                     "z.notna()",
                 ),
-                "spawning_potential",
-                "catch_at_age",
-                "catch_at_length",
                 Excerpt(
                     "assessment/fishing",
                     "species basis sex n_aged:Aged n_measured:Measured r[r_lower,r_upper]:Trend "
@@ -179,7 +176,6 @@ CHAPTERS: dict[str, list[Part]] = {
                     f"year_effect_se_clustered:SE_by_vessel {CHANGE} theta:θ status boundary",
                 ),
                 "trends",
-                "absolute_rates",
                 Excerpt(
                     "cpue/trends",
                     "species phase terms typical_set theta:θ theta_se:SE loglik:Log-likelihood note",
@@ -471,6 +467,7 @@ CHAPTERS: dict[str, list[Part]] = {
                 Excerpt(
                     "published/comparison", "id published computed tolerance verdict citation", folded=True
                 ),
+                Excerpt("published/adjustments", "citation note:Adjustment"),
                 Excerpt("published/needs_raw_data", "citation content output", folded=True),
             ],
         ),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from sharkpop.cpue.model import trend_limits
-from sharkpop.rows import Read, select
+from sharkpop.rows import Read, direction, select
 from sharkpop.study.settings import Study
 from sharkpop.text import listed
 from sharkpop.units import Units
@@ -64,6 +64,15 @@ def red_list(read: Read) -> Sentences:
         )
 
 
+def compared(read: Read) -> Sentences:
+    for source, rows in read("compared").dropna(subset="agrees").groupby("source", sort=False):
+        yield f"{source}: {rows['agrees'].sum()} of {len(rows)} agree."
+    yield (
+        "A value agrees if it is within its printed precision of ours or, with none "
+        "given, within our 95% limits."
+    )
+
+
 def index_checks(read: Read) -> Sentences:
     if len(checks := read("assessment/index_checks")):
         yield (
@@ -92,6 +101,28 @@ def trends(read: Read) -> Sentences:
             + "; ".join(f"{words} {_species(rows)}" for words, rows in groups.items() if len(rows))
             + "."
         )
+    yield from _thesis_against_assessment(read)
+
+
+def _thesis_against_assessment(read: Read) -> Sentences:
+    fits = read("cpue/trends").dropna(subset="year_effect")
+    fits = fits.assign(thesis=[direction(*trend_limits(fit)) for fit in fits.to_dict("records")])
+    both = select(read("assessment/trend"), scope="phase").merge(fits[["species", "phase", "thesis"]])
+    differ = both[both["trend"].notna() & (both["trend"] != both["thesis"].astype("str"))]
+    unsure = differ["trend"] == "no clear trend"
+    for rows, why in [
+        (
+            differ[unsure],
+            "the assessment finds no clear trend, because its limits allow for good and bad years",
+        ),
+        (
+            differ[~unsure],
+            "the assessment finds a direction that this model does not, because it also allows for "
+            "vessels and fishing grounds and, where it can, for the sets with no catch",
+        ),
+    ]:
+        if len(rows):
+            yield f"For {listed((f'{row.species} in {row.phase}' for row in rows.itertuples()), 12)}, {why}."
 
 
 def boundary(read: Read) -> Sentences:
@@ -187,6 +218,14 @@ def life_tables(read: Read) -> Sentences:
         )
     if len(falling := unfished[unfished["lambda"] < 1]):
         yield f"Those of {_species(falling)} decline even with no fishing, so their fished λ means nothing."
+    fished = select(read("demography/summary"), scenario="fished").merge(
+        read("assessment/fishing"), on="species", suffixes=("", "_assessed")
+    )
+    if len(differ := fished[(fished["lambda"] - 1) * (fished["lambda_assessed"] - 1) < 0]):
+        yield (
+            f"For {_species(differ)} the assessment puts λ on the other side of 1, because it has its own M, "
+            "and allows for the gear's selection and the stock's trend."
+        )
 
 
 def thresholds(read: Read) -> Sentences:
@@ -238,7 +277,9 @@ def published(read: Read) -> Sentences:
             "only with a constant fitted to the paper's own tables. "
             f"Another {counts.get('differs', 0)} differ, {counts.get('not_computable', 0)} cannot be "
             f"computed, {counts.get('inferred', 0)} are inferred "
-            f"and {counts.get('assumed', 0)} rest on our assumptions. None uses this study's data."
+            f"and {counts.get('assumed', 0)} rest on our assumptions; "
+            f"{(~select(table, verdict='assumed')['agrees']).sum()} of those miss. None uses this "
+            "study's data."
         )
 
 
@@ -246,7 +287,6 @@ FINDINGS = {
     finding.__name__: finding
     for finding in (
         screening,
-        logbooks,
         trend,
         red_list,
         index_checks,
@@ -351,14 +391,29 @@ def methods(study: Study) -> Sentences:
             f"{study.growth.bootstrap:,} bootstrap resamples, and the sexes compared after Kimura "
             "(1980)."
             + f" Bayesian fits followed Doño (2013), with {study.bayes.draws:,} importance draws and "
-            f"{study.bayes.kept:,} kept." * study.bayes.enabled
+            f"{study.bayes.kept:,} kept."
+            * study.bayes.enabled
+            + (
+                " The thesis read again every age class with an average percent error above 10; this "
+                "study lists only the vertebrae whose readings disagree."
+            )
+            * (not study.ageing.read_again_above_ape)
         )
     if {"vertebrae", "lengths"} <= set(has):
         yield (
             f"Keys had classes of {_setting(study.age_structure.class_width)} cm, with "
             f"{study.age_structure.assignment} assignment. The limb ran from "
             f"{_setting(study.catch_curve.first_age)} to the last age with "
-            f"{study.catch_curve.min_count:g} animals, and Z is Chapman and Robson's (1960)."
+            f"{study.catch_curve.min_count:g} animals, and Z is Chapman and Robson's (1960). "
+            + (
+                "Smaller age classes within it were dropped, as in the thesis."
+                if study.catch_curve.drop_small_classes
+                else "Smaller age classes within it were kept; the thesis dropped them."
+            )
+            + (
+                " Life stages follow the age at maturity, where the study does not fix their ages as "
+                "the thesis did."
+            )
         )
     if "life_history" in has:
         yield (

@@ -2,19 +2,24 @@
 
 import base64
 import io
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from PIL import Image
 
+from sharkpop.language import Language
 from sharkpop.report.cells import shown
-from sharkpop.report.contents import CHAPTERS, VERDICT, WARNINGS, Excerpt
-from sharkpop.report.findings import FINDINGS, left_out, methods
-from sharkpop.rows import Read
+from sharkpop.report.contents import CHAPTERS, COMPARED, VERDICT, WARNINGS, Excerpt
+from sharkpop.report.findings import FINDINGS, compared, left_out, logbooks, methods
+from sharkpop.report.findings_by_species import Findings, usual_assumptions
+from sharkpop.report.wording import in_words
+from sharkpop.rows import Read, select
+from sharkpop.species import identify, species_key
 from sharkpop.study.names import scientific_names
 from sharkpop.study.settings import Study
 from sharkpop.version import __version__
@@ -56,10 +61,17 @@ def render(
     provenance: Mapping[str, Provenance],
     study: Study,
     folder: Path,
-) -> str:
-    """`tables` are those that the study made, and `folder` is where they and the page are."""
+) -> tuple[str, str]:
+    """The report and the brief. `tables` are those that the study made, and `folder` is where they and the
+    page are."""
     read = cache(read)
     names = scientific_names(read("screening/life_history"), study.species_names)
+    coded = {
+        species_key(s): known.scientific
+        for s in read("verdict")["species"]
+        if (known := identify(s)) and known.code == s
+    }
+    names = coded | names
     figures: dict[str, list[dict[str, Any]]] = {}
     for index in (name for name in tables if name.startswith("figures/")):
         for row in read(index).to_dict("records"):
@@ -89,15 +101,17 @@ def render(
             else []
         )
 
+    findings: dict[str, Callable[[Read], Iterator[str]]] = {
+        **FINDINGS,
+        "logbooks": partial(logbooks, units=study.units),
+    }
     chapters = {}
     for title, parts in CHAPTERS.items():
         built = [
             {
                 "key": part.key,
                 "title": part.title,
-                "findings": list(FINDINGS[part.key](read, *[study.units] * (part.key == "logbooks")))
-                if part.key in FINDINGS
-                else [],
+                "findings": list(findings[part.key](read)) if part.key in findings else [],
                 "entries": [
                     entry
                     for item in part.items
@@ -115,15 +129,40 @@ def render(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    return environment.get_template("report.html.j2").render(
-        study=study,
-        version=__version__,
-        verdicts=read("verdict").fillna({"name": "", "absence": ""}).to_dict("records"),
+    environment.filters["in_words"] = in_words
+    english, language = Language(), Language(study.language)
+    serious = select(read("warnings"), severity="serious").fillna("")
+    silent = read("verdict").query("risk_rank.isna()", engine="python")
+    common = {"study": study, "version": __version__}
+    report = environment.get_template("report.html.j2").render(
+        common,
+        _=english.gettext,
+        overview=figures.get("overview", []),
+        everyone=Findings.ranked(read, names, english),
+        portraits={entry["species"]: entry for entry in figures.get("species", [])},
+        sentences=dict(read("verdict")[["species", "sentence"]].to_numpy()),
+        silent=[(english.common_name(row.species), row.sentence) for row in silent.itertuples()],
+        general=serious[~serious["species"].isin(read("verdict")["species"])].to_dict("records"),
         verdict_table=excerpt(VERDICT),
         warnings=excerpt(WARNINGS),
+        compared=excerpt(COMPARED),
+        comparison=list(compared(read)),
         chapters=chapters,
         left_out=list(left_out(study)),
         methods=list(map(study.units.say, methods(study))),
         provenance=provenance,
         tables=tables,
     )
+    everyone = Findings.ranked(read, names, language)
+    said = Counter(sentence for one in everyone for sentence in one.assumptions)
+    brief = environment.get_template("brief.html.j2").render(
+        common,
+        _=language.gettext,
+        overview=figures.get("brief_overview", figures.get("overview", [])),
+        everyone=everyone,
+        abundance=figures.get("brief_abundance", []),
+        shared=[sentence for sentence in usual_assumptions(language) if said[sentence] > 1],
+        silent=[language.common_name(species) for species in silent["species"]],
+        n_serious=len(serious),
+    )
+    return report, brief

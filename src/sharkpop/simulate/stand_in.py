@@ -67,9 +67,18 @@ def stand_in(parameters: Path, scale: float, seed: int) -> dict[str, bytes]:
         for line, reason in table.pop("planted").dropna().items()
     ]
     files |= {"truth": pd.DataFrame(from_sets + from_animals), "planted_errors": pd.DataFrame(planted)}
+    files["true_results"] = _as_results(files["truth"])
     return {
         f"{name}.csv": _saved(name, table.assign(data_origin="simulated")) for name, table in files.items()
     }
+
+
+def _as_results(truth: pd.DataFrame) -> pd.DataFrame:
+    """The truth behind each number of the verdict, in the form that `compare_with` reads."""
+    of_females = truth["parameter"].isin(["r_max", "z", "spr", "lambda"]) & (truth["group"] == "F")
+    rows = truth[of_females | (truth["parameter"] == "overall_percent_change")]
+    found = {"row": "species=" + rows["species"], "column": rows["parameter"], "value": rows["value"]}
+    return pd.DataFrame({"source": "The simulation's truth", "table": "verdict", **found})
 
 
 def _logbook_files(

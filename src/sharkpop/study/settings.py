@@ -168,6 +168,13 @@ class Ageing(Section):
     birthday: BySpecies[Annotated[str, AfterValidator(_month_and_day)] | None] = Field(
         None, description="`MM-DD`. Adds the part of a year from the birthday to the capture."
     )
+    read_again_above_ape: Positive | None = Field(
+        None,
+        description=(
+            "List for reading again every vertebra of an age class whose average percent error is above "
+            "this. Barreto (2015) used 10."
+        ),
+    )
     plus_group: BySpecies[Age | None] = Field(
         None,
         description="The age that stands for all older animals. By default the oldest, if it alone has a +.",
@@ -237,6 +244,13 @@ class Maturity(Section):
     male_length: BySpecies[Positive | None] = Field(
         None, description="Males' length at maturity in cm. By default the ogive's."
     )
+    stage_ages: dict[str, dict[Literal["F", "M"], Annotated[tuple[Age, Age], Ordered]]] = Field(
+        {},
+        description=(
+            "By species and sex, `[first subadult age, first adult age]`, in place of the age at "
+            "maturity. Barreto's (2015) mako has `{F: [17, 19], M: [6, 13]}`."
+        ),
+    )
     subadult_years: Age = Field(2, description="The years before maturity that maps show as subadult.")
 
 
@@ -262,6 +276,13 @@ class AgeStructure(Section):
 class CatchCurve(Section):
     first_age: BySpecies[FirstAge] = Field("peak_plus_one", description="Where the descending limb starts.")
     min_count: float = Field(5, gt=0, description="The limb ends at the last age with this many animals.")
+    drop_small_classes: bool = Field(
+        False,
+        description=(
+            "Also leave out the ages within the limb that have fewer than `min_count` animals, as "
+            "Barreto (2015) did. It biases Z."
+        ),
+    )
     dome: BySpecies[Annotated[float, Field(gt=0, le=1)]] = Field(
         1.0,
         description=(
@@ -288,6 +309,9 @@ class Mortality(Section):
         "`m` of its own. Where only "
         "`adopt` is given, it is that.",
     )
+    leave_out: dict[str, Several[str]] = Field(
+        {}, description="`{species: estimators}` to take out of that species' means."
+    )
     habitat: BySpecies[Literal["pelagic", "demersal"]] = Field(
         "pelagic", description="Which of Zhang and Megrey's two equations the group `mixed` holds."
     )
@@ -308,11 +332,19 @@ class Mortality(Section):
         expand(names)
         return names
 
+    @model_validator(mode="after")
+    def _some_are_left(self) -> Self:
+        for species in self.leave_out:
+            if not (self.adopted_for(species) and self.adopted_for(species, "assess")):
+                raise ValueError(f"`leave_out` leaves {species} no estimator")
+        return self
+
     def adopted_for(self, species: str, key: str = "adopt") -> list[str]:
         """The estimators whose mean is this species' M, under `adopt` or `assess`."""
         from sharkpop.mortality.natural import expand
 
-        return expand(getattr(self, key), self.of("habitat", species))
+        names = expand(getattr(self, key), self.of("habitat", species))
+        return [name for name in names if name not in expand(self.of("leave_out", species) or [])]
 
 
 class Scenario(Section):
@@ -358,6 +390,17 @@ class Demography(Section):
 
 class Study(Section):
     name: str = Field("Shark population study", description="The report's title.")
+    language: Literal["en", "pt", "es"] = Field("en", description="The language of `brief.html`.")
+    notes: Several[str] = Field(
+        [], description="Remarks to print at the top of the report, such as inputs that were adjusted."
+    )
+    compare_with: Several[str] = Field(
+        [],
+        description=(
+            "Files of printed or true values to set beside the results; see [the five "
+            "papers](../docs/papers.md)."
+        ),
+    )
     seed: int = Field(2015, ge=0, description="The seed of every random draw.")
     simulated: bool = Field(False, description="Mark every table, figure and page as simulated.")
     simulation: Simulation | None = Field(

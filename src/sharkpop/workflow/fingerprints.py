@@ -10,9 +10,23 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
 LIBRARIES = (
-    "basemap-data", "emcee", "jinja2", "matplotlib", "numpy", "openpyxl", "pandas", "pillow", "pydantic",
-    "pygments", "python-calamine", "pyyaml", "rdata", "scipy", "statsmodels",
-)  # fmt: skip
+    "babel",
+    "basemap-data",
+    "emcee",
+    "jinja2",
+    "matplotlib",
+    "numpy",
+    "openpyxl",
+    "pandas",
+    "pillow",
+    "pydantic",
+    "pygments",
+    "python-calamine",
+    "pyyaml",
+    "rdata",
+    "scipy",
+    "statsmodels",
+)
 """Those that a result can depend on."""
 IMPORT = re.compile(
     r"^\s*(?:from (sharkpop[\w.]*) import (\([^)]*\)|.*)|import (sharkpop[\w.]*))", re.MULTILINE

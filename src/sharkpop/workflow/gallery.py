@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from sharkpop.figures.layout import Book, Chart, stamp_simulated
+from sharkpop.language import Language
 from sharkpop.study.names import scientific_names
 from sharkpop.workflow.catalogue import RESULTS
 from sharkpop.workflow.job import Job, log
@@ -19,22 +20,32 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     book = Book(
-        job.read, scientific_names(job.read("screening/life_history"), job.study.species_names), job.units
+        job.read,
+        scientific_names(job.read("screening/life_history"), job.study.species_names),
+        job.units,
+        Language(getattr(job.study, "language", "en")),
     )
     index = []
     for chart in charts:
         book.used.clear()
-        for number, figure in enumerate(chart.draw(book), start=1):
+        for number, drawn in enumerate(chart.draw(book), start=1):
+            species, figure = drawn if isinstance(drawn, tuple) else (None, drawn)
             name = chart.name if number == 1 else f"{chart.name}_{number}"
             if job.study.simulated:
-                stamp_simulated(figure)
+                stamp_simulated(figure, book.language if chart.translated else Language())
             with replacing(folder / f"{name}.png") as scratch:
                 figure.savefig(scratch, format="png", pil_kwargs={"compress_level": 2})
             with replacing(folder / f"{name}.pdf") as scratch:
                 figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
-            caption = "Continued. " * (number > 1) + job.units.say(chart.caption)
+            caption = "Continued. " * (number > 1 and not species) + job.units.say(chart.caption)
             index.append(
-                {"figure": name, "name": chart.name, "caption": caption, "tables": " ".join(book.used)}
+                {
+                    "figure": name,
+                    "name": chart.name,
+                    "caption": caption,
+                    "tables": " ".join(book.used),
+                    "species": species,
+                }
             )
             log.info("drew %s", name)
     job.write({chapter: pd.DataFrame(index)})

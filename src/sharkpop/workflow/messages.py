@@ -50,9 +50,12 @@ def failure_message(folder: Path, since: float) -> str:
 def success_message(folder: Path) -> str:
     """The verdicts, the serious warnings, and where the report is."""
     verdicts, warnings = (_rows(folder / RESULTS / f"{name}.csv") for name in ("verdict", "warnings"))
+    verdicts.sort(key=lambda row: float(row["risk_rank"] or "inf"))
     serious = [row for row in warnings if row["severity"] == "serious"]
     simulated = any("data_origin" in row for row in verdicts)
-    lines = [f"Verdicts{', on simulated data' * simulated}, with 95% limits:"] * bool(verdicts)
+    lines = [f"Verdicts{', on simulated data' * simulated}, most at risk first, with 95% limits:"] * bool(
+        verdicts
+    )
     lines += [f"  {row['species']}: {_in_brief(row)}" for row in verdicts]
     lines.append(f"Serious warnings: {len(serious)}, of {len(warnings)} in {RESULTS}/warnings.csv")
     lines += [

@@ -11,7 +11,7 @@ from sharkpop.workflow.location import copied_code
 from sharkpop.workflow.storage import write_bytes
 
 
-def write_report(job: Job, page: Path, code: Path) -> None:
+def write_report(job: Job, page: Path, brief: Path, code: Path) -> None:
     for file in copied_code():
         write_bytes(code / file.parent.name / file.name, file.read_bytes())
     provenance = {
@@ -27,7 +27,10 @@ def write_report(job: Job, page: Path, code: Path) -> None:
         for rule, found in job.context["graph"].items()
     }
     tables = {table.name: table.in_units(job.units) for path in job.inputs if (table := table_at(path))}
-    write_bytes(page, render(job.read, tables, provenance, job.study, page.parent).encode())
+    for path, text in zip(
+        (page, brief), render(job.read, tables, provenance, job.study, page.parent), strict=True
+    ):
+        write_bytes(path, text.encode())
 
 
 def _link(path: str, copied_to: Path | None) -> str:

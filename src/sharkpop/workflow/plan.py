@@ -32,6 +32,7 @@ SIMULATED = [
         "observers",
         "vertebrae",
         "truth",
+        "true_results",
         "planted_errors",
     )
 ]
@@ -41,7 +42,12 @@ MEMORY_MB, MEMORY_PER_INPUT_MB = 1000, 20
 def active_rules(study: Study) -> list[str]:
     """The rules whose needs the study meets. A need is an input, a switch, or an earlier rule."""
     switches = {"mixed": study.cpue.mixed, "hurdle": study.cpue.hurdle, "sensitivity": study.cpue.sensitivity}
-    switches |= {"bayes": study.bayes.enabled, "published": study.published, "counts": study.units.counts}
+    switches |= {
+        "bayes": study.bayes.enabled,
+        "published": study.published,
+        "counts": study.units.counts,
+        "compare_with": study.compare_with,
+    }
     met = {*study.inputs.present(), *(name for name, on in switches.items() if on)}
     active: list[str] = []
     for rule, entry in rules().items():
@@ -61,6 +67,7 @@ def input_files(study: Study, folder: Path) -> dict[str, list[str]]:
         for source in study.inputs.sources(name)
         for path in source.paths
     ]
+    patterns += [("compare_with", path) for path in study.compare_with]
     for name, pattern in patterns + (
         [("simulation", study.simulation.parameters)] if study.simulation else []
     ):
@@ -175,7 +182,7 @@ class Plan:
         graph = {}
         for rule in workflow.rules:
             if rule.name in (*self.active, "simulate"):
-                paths = self._raw(rule.name.removeprefix("screen_")) or map(str, rule.input)
+                paths = self._raw(rule.name.removeprefix("screen_")) or list(map(str, rule.input))
                 printed = [path.relative_to(ROOT) for path in printed_values() if rule.name == "published"]
                 inputs = [*map(Path, paths), *printed]
                 graph[rule.name] = {

@@ -206,7 +206,3 @@ exports:
         - column: string | | Its column in the files for JABBA and JARA
         - fleet: integer | | Its number in the file for Stock Synthesis
         - note
-assessment_figures:
-  needs: [trend|fishing]
-  tables:
-    figures/assessment: {title: Figures of the assessment, key: [figure], columns: [figures]}

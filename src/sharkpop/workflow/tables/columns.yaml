@@ -99,7 +99,11 @@ rates:
   - rate_given_catch
   - rate_given_catch_lower: number | per 1,000 hooks | Lower 95% limit of the rate given a catch
   - rate_given_catch_upper: number | per 1,000 hooks | Upper 95% limit of the rate given a catch
-index: [year, n_positive, rates, theta, state]
+relative_rate:
+  - relative_rate: number | | μ over its geometric mean in the phase's fitted years
+  - relative_rate_lower: number | | Lower 95% limit of the relative rate
+  - relative_rate_upper: number | | Upper 95% limit of the relative rate
+index: [year, n_positive, rates, theta, state, relative_rate]
 percent:
   - percent_change: number | % | Change from the first year to the last
   - percent_change_lower: number | % | Lower 95% limit of the change
@@ -299,3 +303,4 @@ figures:
   - name: string | | The kind of figure
   - caption: string | | The caption
   - tables: string | | The tables it is drawn from
+  - species: string | | The species, for a figure of one

@@ -29,7 +29,7 @@ cpue_trends:
         - percent_change_clustered_lower: number | % | Lower 95% limit of the change, clustered by vessel
         - percent_change_clustered_upper: number | % | Upper 95% limit of the change, clustered by vessel
         - [n_vessels, chosen, state]
-    cpue/trend_lines: {title: The fitted trend in each year, key: [species, phase, year], columns: [species, phase, year, rates]}
+    cpue/trend_lines: {title: The fitted trend in each year, key: [species, phase, year], columns: [species, phase, year, rates, relative_rate]}
     cpue/annual: {title: The annual index, key: [species, phase, year], columns: [species, phase, index]}
     cpue/coefficients:
       title: Coefficients of the trend models

@@ -14,6 +14,11 @@ published:
         - fitted_inputs: boolean | | Whether a constant was fitted to one of the paper's own tables
         - citation: string | | The paper and place
         - note
+    published/adjustments:
+      title: Inputs that were adjusted or assumed to match a paper
+      columns:
+        - citation: string | | The paper
+        - note
     published/needs_raw_data:
       title: Printed tables that need unpublished raw data
       columns:
@@ -42,6 +47,7 @@ verdict:
         - overall_percent_change_upper: number | % | Upper 95% limit of the change over the whole series
         - absence: string | | no longer caught or no longer reported, where that is so
         - [r_max_and_limits, spr_and_limits, fishing]
+        - risk_rank: integer | | 1 is most at risk; blank for a species with no trend, r_max or estimate of fishing
     evidence:
       title: Change over three generations by each line of evidence (no formal assessment)
       key: [species, evidence]
@@ -63,4 +69,23 @@ verdict:
         - table: string | | The table to look in
         - subject: string | | The rows that it concerns
         - message: string | | The warning
-        - severity: string | | serious where it could change a verdict; minor where it is about the papers' analyses or a file's layout
+        - severity: string | | serious where it could change a verdict; minor where it is about single years, the papers' analyses or a file's layout
+compare:
+  needs: [compare_with]
+  tables:
+    compared:
+      title: This study's results beside printed or true values
+      columns:
+        - source: string | | Where the given value comes from
+        - table: string | | The table that has ours
+        - row: string | | The row, by its columns' values
+        - column: string | | The column
+        - given: number | the column's | The printed or true value
+        - ours: number | the column's | This study's
+        - limits
+        - agrees: boolean | | Whether the two are within the given tolerance or, with none, the given value is within our limits
+        - note
+assessment_figures:
+  needs: [trend|fishing]
+  tables:
+    figures/assessment: {title: Figures of the assessment, key: [figure], columns: [figures]}

@@ -1,0 +1,11 @@
+"""Set the results beside printed or true values."""
+
+from pathlib import Path
+
+from sharkpop.published.beside import set_beside
+from sharkpop.workflow.catalogue import table_at
+from sharkpop.workflow.job import Job
+
+with Job(snakemake) as job:
+    made = [table.name for table in map(table_at, job.inputs) if table]
+    job.write({"compared": set_beside(job.study.compare_with, Path(), job.read, made)})
