@@ -12,7 +12,6 @@ dependencies:
   - jinja2 >=3.1
   - matplotlib-base >=3.10
   - numpy >=2.2
-  - openpyxl >=3.1
   - pandas >=3.1
   - pillow >=10
   - pydantic >=2.11

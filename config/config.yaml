@@ -26,6 +26,7 @@ species_names:
   SPL: Sphyrna lewini
   SPX: Sphyrna spp.
   CAX: Carcharhinus spp.
+  OTH: Selachimorpha
 species_groups:
   SPX: [SPL, SPN]  # hammerheads: scalloped and unidentified
   CAX: [FAL, OCS, CCS, OTH]  # grey sharks

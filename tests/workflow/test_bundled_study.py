@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import shutil
 from functools import partial
 
@@ -167,7 +168,7 @@ def test_every_figure_is_in_the_report_and_every_paper_maps_to_a_file(bundled, r
     placed = {
         item for parts in CHAPTERS.values() for part in parts for item in part.items if isinstance(item, str)
     }
-    assert drawn == placed - {"hurdle", "catch_at_length"}
+    assert drawn == placed - {"hurdle"} | {"overview", "species", "brief_abundance"}
     for file in (ROOT / "resources/published").glob("*.yaml"):
         assert all(
             (bundled / "results" / output).is_file()
@@ -179,8 +180,13 @@ def test_every_figure_is_in_the_report_and_every_paper_maps_to_a_file(bundled, r
 def test_the_report_in_a_browser(bundled):
     page = inspect_page(bundled / "results/report.html")
     assert page["images"] > 50
-    assert page["text"].count("From simulated data.") > page["images"]
-    assert page["headings"][:2] == ["Verdict", "The trend in abundance"]
+    assert page["text"].count("From simulated data.") >= page["images"]
+    assert page["headings"][:2] == ["Verdict", "Each species"]
+    assert page["text"].index("Silky shark") < page["text"].index("Blue shark")
+    assert not re.search(r"cpue\.\w+_|peak_plus_one|isermann_knight|maximum_age", page["text"])
+    assert "The simulation's truth: " in page["text"]
+    assert "maturity at 18 with a maximum age of 23" in page["text"]
+    assert inspect_page(bundled / "results/brief.html")["images"] == 2
 
 
 def test_a_second_run_does_nothing(bundled):

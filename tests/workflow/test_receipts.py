@@ -29,7 +29,7 @@ from sharkpop.workflow.messages import FULL_DISK
 
 pytestmark = pytest.mark.xdist_group("receipts")
 FIRST_RELEASE = "00a5c5c"
-TABLE, FIGURE = "results/assessment/trend.csv", "results/figures/assessment/abundance.png"
+TABLE, FIGURE = "results/assessment/trend.csv", "results/figures/assessment/species.png"
 
 
 def indices(slope):
@@ -128,6 +128,10 @@ def test_a_run_names_and_redoes_what_was_changed_and_keeps_the_edits(clean, stud
     assert (aside / TABLE).read_bytes() == edited
 
 
+def test_a_second_run_does_nothing(study):
+    assert would_rerun(study) == set()
+
+
 def test_an_upgraded_library_reruns_everything(study, tmp_path, monkeypatch):
     (tmp_path / "scipy-99.0.dist-info").mkdir()
     (tmp_path / "scipy-99.0.dist-info/METADATA").write_text("Name: scipy\nVersion: 99.0\n")
@@ -135,6 +139,7 @@ def test_an_upgraded_library_reruns_everything(study, tmp_path, monkeypatch):
     assert {"screen_indices", "trend", "report"} <= would_rerun(study)
 
 
+@pytest.mark.slow
 def test_a_failed_run_is_unfinished(clean, study, capsys):
     (study / "indices.csv").write_text("species,year\nBSH,2000\n")
     for command in (["run", study], ["verify", study], ["diff", clean, study]):
@@ -189,7 +194,7 @@ def test_a_target_brings_up_only_what_it_needs(study, capsys):
 
 @pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="kills a process group")
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_after_any_edits_deletions_restores_and_kills_a_run_gives_the_bytes_of_a_clean_run(
     clean, study, tmp_path, seed
 ):

@@ -31,7 +31,7 @@ from sharkpop.report.workbook import FOR_PROGRAMS
 from sharkpop.workflow.catalogue import catalogue
 
 pytestmark = pytest.mark.xdist_group("reruns")
-CLOSING = {"all", "verdict", "report", "workbook", "audit"}
+CLOSING = {"all", "verdict", "report", "workbook", "audit", "assessment_figures"}
 CPUE = {"cpue_trends", "cpue_exploration", "cpue_figures", "index"}
 TREND = {"trend", "exports", "assessment_figures", "fishing"}
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x{$ ../_a"
@@ -54,6 +54,7 @@ def finished(tmp_path_factory):
     change_settings(
         folder,
         name=HOSTILE,
+        language="pt",
         phases={HOSTILE: [2001, 2004], "late": [2005, None]},
         cpue={"sensitivity": False},
         bayes={"draws": 5000, "kept": 500, "steps": 200},
@@ -119,6 +120,7 @@ def test_a_library_module_reruns_the_rules_that_import_it(study, tmp_path):
     assert would_rerun(study, root) == {"cpue_trends", "cpue_figures", "index"} | TREND | CLOSING
 
 
+@pytest.mark.slow
 def test_new_data_join_the_open_phase_and_diff_says_what_changed(study, finished, capsys):
     later = (
         longline_sets(np.random.default_rng(2), 3000, slope=0.3, mu=5, years=4)
@@ -187,6 +189,17 @@ def test_users_text_stays_text(finished):
     assert "f" not in {cell.data_type for cell in cells}
 
 
+def test_the_brief_is_in_the_studys_language(finished):
+    text = inspect_page(finished / "results/brief.html")["text"]
+    r_max = one(result(finished, "verdict"), species="BSH")["r_max"]
+    assert ("Tubarão-azul" in text, f"{r_max:.3f}".replace(".", ",") in text, " the " in text) == (
+        True,
+        True,
+        False,
+    )
+    assert "brief_overview" in set(result(finished, "figures/assessment")["name"])
+
+
 def test_the_workbook_has_every_table_that_a_person_would_open(finished):
     book = openpyxl.load_workbook(finished / "results/tables.xlsx", read_only=True)
     headers = {next(sheet.values) for sheet in book}
@@ -218,6 +231,7 @@ def test_why_follows_a_verdict_back_to_the_raw_files(finished, capsys):
     assert "Choose from BSH" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_mistake_shows_on_the_terminal_with_no_traceback(study, capsys):
     (study / "vertebrae.csv").write_text("species,idade\nBSH,3\n")
     assert main(["run", str(study)]) == 1

@@ -108,7 +108,8 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
 
 def _severity(warning: Row) -> str:
     table = warning.get("table", "")
-    if table in OF_SINGLE_YEARS and warning["subject"] != "inputs.indices":
+    idle_fleet = table == "assessment/index_models" and warning["message"].startswith("left out")
+    if idle_fleet or (table in OF_SINGLE_YEARS and warning["subject"] != "inputs.indices"):
         return "minor"
     if table == "screening/warnings":
         return "minor" if warning["message"].startswith(LAYOUT) else "serious"

@@ -24,6 +24,9 @@ from sharkpop.species import species_key
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import Join, LogbookSource
 from sharkpop.text import listed, nearest, value_key
+from sharkpop.units import Units
+
+IMPOSSIBLE_RATE = 10
 
 
 def screen_logbooks(study: Study, folder: Path) -> Tables:
@@ -57,6 +60,11 @@ def screen_logbooks(study: Study, folder: Path) -> Tables:
         once=~lost.duplicated(["number", "set", "skate", *LABELS, *WHEN, *WHERE, "hooks"])
         | lost.get("species", pd.Series(index=lost.index)).isna()
     )
+    if study.units == Units():  # a count far above the hooks is a slip or a code, not a catch
+        counts = lost.filter(regex=f"^count$|^{CATCH}")
+        lost[counts.columns] = counts.mask(
+            counts.gt(IMPOSSIBLE_RATE * lost["hooks"].where(lost["hooks"] > 0), axis=0)
+        )
     modelled = [
         name
         for name in _species_in(sets)

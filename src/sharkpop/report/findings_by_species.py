@@ -193,7 +193,7 @@ class Findings:
             if any(standing.outruns_biology(trend) for trend in (standing.overall, standing.latest) if trend):
                 yield _("The rise is faster than the population could grow, so part of it is not abundance.")
         if pd.notna((row := standing.productivity).get("r_max")):
-            if row["m_source"] != "life history":
+            if row["m_source"] != "the life history":
                 yield rule_of_thumb
             if row["viable_share"] < IMPLAUSIBLE:
                 yield _(

@@ -1,19 +1,10 @@
 """The tables as one Excel workbook."""
 
-import io
-import math
-import re
-from collections.abc import Iterable, Mapping
-from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from collections.abc import Mapping
 
 import pandas as pd
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
 
+from sharkpop.report.xlsx import as_xlsx
 from sharkpop.rows import Read
 from sharkpop.units import Units
 from sharkpop.workflow.catalogue import Table
@@ -61,12 +52,10 @@ TOO_LONG = (
     "{rows:,} rows are too many for this workbook. In Excel, open {path} with Data > From Text/CSV, as UTF-8 "
     "with commas and English numbers."
 )
-BOLD = Font(bold=True)
 
 
 def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: bool, units: Units) -> bytes:
     """A sheet a table, after one that describes every column."""
-    book = Workbook(write_only=True)
     names = [name for name in dict.fromkeys([*FIRST, *catalogue]) if not name.startswith(FOR_PROGRAMS)]
     frames = {name: frame for name in names if len(frame := read(name))}
     left_out = [
@@ -87,56 +76,11 @@ def workbook(read: Read, catalogue: Mapping[str, Table], title: str, simulated: 
         for name, frame in frames.items()
         for header, column in catalogue[name].in_units(units).describe(frame.columns).items()
     ]
-    _add_sheet(
-        book,
-        "about",
-        [title + " (simulated data)" * simulated, "column", "unit", "meaning"],
-        left_out + about,
-    )
-    for name, frame in frames.items():
-        _add_sheet(book, _sheet_name(name), list(frame.columns), frame.astype(object).to_numpy())
-    buffer = io.BytesIO()
-    book.save(buffer)
-    return _without_clock(buffer)
-
-
-def _without_clock(saved: io.BytesIO) -> bytes:
-    """openpyxl stamps the time on the archive and inside it; the same tables should give the same bytes."""
-    buffer = io.BytesIO()
-    with ZipFile(saved) as stamped, ZipFile(buffer, "w") as plain:
-        for name in stamped.namelist():
-            part = stamped.read(name)
-            if name == "docProps/core.xml":
-                part = re.sub(rb"<dcterms:(created|modified).*?</dcterms:\1>", b"", part)
-            plain.writestr(ZipInfo(name), part, ZIP_DEFLATED)
-    return buffer.getvalue()
+    header = [title + " (simulated data)" * simulated, "column", "unit", "meaning"]
+    sheets = {_sheet_name(name): frame for name, frame in frames.items()}
+    return as_xlsx({"about": pd.DataFrame(left_out + about, columns=header)} | sheets)
 
 
 def _sheet_name(table: str) -> str:
     """Excel allows 31 characters."""
     return table.replace("/", " ") if len(table) <= 31 else table.rpartition("/")[2][:31]
-
-
-def _add_sheet(book: Workbook, name: str, header: list[str], rows: Iterable[Iterable[Any]]) -> None:
-    sheet = book.create_sheet(name)
-    sheet.freeze_panes = "A2"
-    for i, text in enumerate(header, start=1):
-        sheet.column_dimensions[get_column_letter(i)].width = (
-            70 if text in ("note", "message", "sentence", "meaning") else max(len(text) + 3, 13)
-        )
-    sheet.append([_cell(sheet, text, BOLD) for text in header])
-    for row in rows:
-        sheet.append([_cell(sheet, value) for value in row])
-
-
-def _cell(sheet: Any, value: Any, font: Font | None = None) -> Any:
-    """Text is stored as text, so that none of it can become a formula."""
-    if pd.isna(value):
-        return None
-    if not isinstance(value, str) and not math.isinf(value):
-        return value
-    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", str(value)))
-    cell.data_type = "s"
-    if font:
-        cell.font = font
-    return cell

@@ -80,6 +80,7 @@ groups:
   SPY: [Sphyrnidae, hammerheads, tubarões-martelo, tiburones martillo]
   THR: [Alopias spp., threshers, tubarões-raposa, tiburones zorro]
   MAK: [Isurus spp., makos, anequins, marrajos]
+  CWZ: [Carcharhinus spp., grey sharks, tubarões-cinzentos, tiburones grises]
   RSK: [Carcharhinidae, requiem sharks, tubarões carcarrinídeos, tiburones carcarrínidos]
   MSK: [Lamnidae, mackerel sharks, tubarões lamnídeos, tiburones lámnidos]
   SKH: [Selachimorpha, other sharks, outros tubarões, otros tiburones]

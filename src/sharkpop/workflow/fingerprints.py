@@ -16,7 +16,6 @@ LIBRARIES = (
     "jinja2",
     "matplotlib",
     "numpy",
-    "openpyxl",
     "pandas",
     "pillow",
     "pydantic",

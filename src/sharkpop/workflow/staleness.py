@@ -65,7 +65,7 @@ class Survey:
             self.stale[step.rule] = ["Some results have no record of what made them."] * bool(found)
         elif (now := Receipt.of(step.context, self._now(step.inputs), found)) != receipt:
             self.stale[step.rule] = list(self._reasons(receipt, now))
-        elif Path(own).read_bytes() != now.as_bytes():
+        elif Path(own).read_bytes() != receipt.as_bytes():
             self.stale[step.rule] = [f"{own} is not as the run wrote it."]
 
     def _reasons(self, then: Receipt, now: Receipt) -> Iterator[str]:
