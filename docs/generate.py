@@ -93,7 +93,7 @@ def papers() -> str:
             for place, (content, output, raw) in paper["outputs"].items()
         ]
         listing = table(["Place", "Shows", "Our file", "Needs raw data"], rows)
-        text += f"\n## {paper['citation']}\n\n*{paper['title']}*\n\n{listing}"
+        text += f"\n### {paper['citation']}\n\n*{paper['title']}*\n\n{listing}"
     return text
 
 

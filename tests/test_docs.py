@@ -66,7 +66,7 @@ def clone(tmp_path):
 
 def test_every_command_belongs_to_a_test():
     labels = {name for language, name, _ in BLOCKS if language in ("sh", "")}
-    assert labels == {"install", "checkout", "test", "tutorial", "iattc", "iccat", "slurm", "benchmarks"}
+    assert labels == {"install", "checkout", "test", "tutorial", "iattc", "iccat", "paper", "slurm", "benchmarks"}
     assert commands("test") in (ROOT / ".ci/run").read_text()
 
 
@@ -177,6 +177,12 @@ def test_the_iattc_example(tmp_path):
     shutil.copytree(ROOT / "examples/iattc/config", tmp_path / "examples/iattc/config")
     shutil.copytree(reference("studies/east_pacific/resources"), tmp_path / "examples/iattc/resources")
     assert "22160 kept" in shell(commands("iattc"), tmp_path)
+
+
+@slow
+def test_a_paper_as_a_study(tmp_path):
+    shell(commands("paper"), tmp_path)
+    assert "were fitted to Table III" in inspect_page(tmp_path / "blue-shark/results/report.html")["text"]
 
 
 @slow

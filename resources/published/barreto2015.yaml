@@ -102,7 +102,7 @@ printed:
 
 reasons:
   mako_rows.*: With the maturity and maximum age of one row of Table 4, and the Z that was fitted to Table 5, that table does not follow.
-  ten_estimators.*: With only the ten estimators that the thesis lists, M is higher than Table 5 needs.
+  ten_estimators.*: With only the ten estimators that the thesis lists, M is a little lower, and R0 misses its printed value.
   mako.longevity.*: The printed longevity does not follow from the stated 7.21·ln 2/k.
   fold_change.A.FAL: The text's own rates for 1979 and 1997 (0.67 and 0.22) give about this change, but Table 3's slope does not.
   fold_change.*: The text's change does not follow from Table 3's slope, and no reason was found.
