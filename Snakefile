@@ -12,8 +12,8 @@ if LIBRARY.is_dir():
     sys.path.insert(0, str(LIBRARY))
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(LIBRARY), os.getenv("PYTHONPATH")])))
 
-from sharkpop.workflow.keeper import Keeper
-from sharkpop.workflow.plan import Plan
+from sharkpop.pipeline.keeper import Keeper
+from sharkpop.pipeline.plan import Plan
 
 plan = Plan(workflow.basedir, config)
 config.update(simulated=plan.study.simulated)  # for the caption below

@@ -11,7 +11,7 @@ from scipy.linalg import eig
 from sharkpop.demography.completion import complete_traits
 from sharkpop.demography.draws import Draws, draw_life_tables
 from sharkpop.demography.life_table import LifeTable
-from sharkpop.mortality.natural import expand
+from sharkpop.equations.natural_mortality import expand
 
 SPECIES = {
     "blue shark": (6, 12, 30, 1),

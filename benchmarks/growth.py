@@ -8,8 +8,8 @@ from functools import partial
 import numpy as np
 from scipy.optimize import curve_fit
 
+from sharkpop.equations.growth_curves import von_bertalanffy
 from sharkpop.growth.bootstrap import resample_fits
-from sharkpop.growth.curves import von_bertalanffy
 from sharkpop.growth.fit import fit_growth
 
 

@@ -12,10 +12,11 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-import yaml
+from sharkpop.tables import growth
 
 ROOT = Path(__file__).resolve().parents[1]
-GROWTH_RULES = yaml.safe_load((ROOT / "src/sharkpop/workflow/tables/growth.yaml").read_text(encoding="utf-8"))
+GROWTH_RULES = [rule.name for rule in growth.RULES]
+FIRST_RELEASE = "00a5c5c"
 
 
 def snakemake(snakefile: Path, folder: Path, *arguments: str) -> float:
@@ -58,6 +59,23 @@ def measure(scale: float, folder: Path, options: list[str]) -> None:
     )
 
 
+def against_the_first_release(folder: Path) -> None:
+    first = folder / "first"
+    first.mkdir()
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
+    subprocess.run(["tar", "-x"], input=archive.stdout, cwd=first, check=True)
+    subprocess.run([sys.executable, "-m", "compileall", "-q", first / "src"], check=True)
+    seconds = []
+    for root in (first, ROOT):
+        study = folder / str(len(seconds))
+        shutil.copytree(root / "config", study / "config")
+        seconds.append(timed(partial(snakemake, root / "Snakefile", study))[0])
+    print(
+        f"the first release: {seconds[0]:.0f} s against our {seconds[1]:.0f} s, "
+        f"{seconds[1] / seconds[0]:.2f} times"
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -67,6 +85,9 @@ def main() -> None:
     for scale in [0.1] if small else [1, 10]:
         with tempfile.TemporaryDirectory() as folder:
             measure(scale, Path(folder), ["--until", "simulate"] * small)
+    if not small:
+        with tempfile.TemporaryDirectory() as folder:
+            against_the_first_release(Path(folder))
 
 
 if __name__ == "__main__":

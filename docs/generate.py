@@ -13,7 +13,7 @@ from sharkpop.published.comparison import read_paper
 from sharkpop.study.load import section_of
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import Source
-from sharkpop.workflow.catalogue import catalogue
+from sharkpop.tables.catalogue import catalogue
 
 ROOT = Path(__file__).resolve().parents[1]
 MARK = "<!-- The rest of this page is written by docs/generate.py. -->\n"

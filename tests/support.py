@@ -16,13 +16,13 @@ import pandas as pd
 import pytest
 import yaml
 
-from sharkpop.commands.check import SCREENS
-from sharkpop.growth.curves import von_bertalanffy
+from sharkpop.equations.growth_curves import von_bertalanffy
+from sharkpop.inputs.screens import SCREENS
+from sharkpop.pipeline.plan import active_rules
 from sharkpop.simulate.counts import positive_counts
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import catalogue
-from sharkpop.workflow.plan import active_rules
+from sharkpop.tables.catalogue import catalogue
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = Path(os.environ.get("SHARKPOP_REFERENCE", ROOT.parent / "shared"))

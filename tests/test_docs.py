@@ -17,7 +17,7 @@ from browsing import inspect_page
 from support import ROOT, one, reference, result
 
 from sharkpop import limits
-from sharkpop.mortality.natural import ESTIMATORS
+from sharkpop.equations.natural_mortality import ESTIMATORS
 from sharkpop.study.settings import Study
 
 PAGES = [
@@ -66,7 +66,17 @@ def clone(tmp_path):
 
 def test_every_command_belongs_to_a_test():
     labels = {name for language, name, _ in BLOCKS if language in ("sh", "")}
-    assert labels == {"install", "checkout", "test", "tutorial", "iattc", "iccat", "paper", "slurm", "benchmarks"}
+    assert labels == {
+        "install",
+        "checkout",
+        "test",
+        "tutorial",
+        "iattc",
+        "iccat",
+        "paper",
+        "slurm",
+        "benchmarks",
+    }
     assert commands("test") in (ROOT / ".ci/run").read_text()
 
 
@@ -92,7 +102,7 @@ def test_links_lead_somewhere():
 def test_the_python_examples():
     assert doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")[:2] == (
         0,
-        7,
+        25,
     )
 
 
@@ -153,6 +163,10 @@ def test_an_installed_package_runs_the_bundled_study_from_an_empty_folder(clone,
     shell(install.replace(" .", f" '{package}'"), tmp_path, scripts)
     shutil.rmtree(clone)
     (empty := tmp_path / "área de trabalho").mkdir()
+    if source == "git":  # the wheel's run shows the rest
+        assert "rule report" in shell("".join(rest).rstrip() + " --dry-run", empty, scripts)
+        assert commit in next(tmp_path.glob("environment/**/bundle/COMMIT")).read_text()
+        return
     shell("".join(rest), empty, scripts)
     assert one(result(empty / "my-study", "screening/summary"), input="logbooks")["rows_kept"] == 86492
     assert commit in (empty / "my-study/results/manifest.json").read_text(encoding="utf-8")

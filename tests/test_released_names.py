@@ -5,7 +5,7 @@ from pathlib import Path
 import sharkpop
 from sharkpop.study.load import section_of
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import catalogue
+from sharkpop.tables.catalogue import catalogue
 
 
 def sections(model, name="study"):

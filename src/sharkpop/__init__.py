@@ -5,9 +5,28 @@ needs.
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sharkpop.version import __version__
+
+if TYPE_CHECKING:
+    from sharkpop.ageing.precision import reading_precision
+    from sharkpop.cpue.fit import fit_truncated_nb
+    from sharkpop.demography.life_table import LifeTable
+    from sharkpop.equations.natural_mortality import natural_mortality
+    from sharkpop.errors import InputError, NotEstimable
+    from sharkpop.growth.fit import fit_growth
+    from sharkpop.mortality.catch_curve import chapman_robson
+    from sharkpop.notebook.analyses import (
+        estimate_catch_curve,
+        estimate_catch_rates,
+        estimate_growth,
+        estimate_index,
+        estimate_productivity,
+        estimate_trend,
+    )
+    from sharkpop.notebook.result import Result, open_results
+    from sharkpop.study.load import load_study
 
 _PUBLIC = {
     "InputError": "errors",
@@ -17,10 +36,37 @@ _PUBLIC = {
     "fit_growth": "growth.fit",
     "fit_truncated_nb": "cpue.fit",
     "chapman_robson": "mortality.catch_curve",
-    "natural_mortality": "mortality.natural",
+    "natural_mortality": "equations.natural_mortality",
     "LifeTable": "demography.life_table",
+    "estimate_index": "notebook.analyses",
+    "estimate_catch_rates": "notebook.analyses",
+    "estimate_trend": "notebook.analyses",
+    "estimate_growth": "notebook.analyses",
+    "estimate_productivity": "notebook.analyses",
+    "estimate_catch_curve": "notebook.analyses",
+    "open_results": "notebook.result",
+    "Result": "notebook.result",
 }
-__all__ = ["__version__", *_PUBLIC]
+__all__ = [
+    "__version__",
+    "InputError",
+    "NotEstimable",
+    "load_study",
+    "reading_precision",
+    "fit_growth",
+    "fit_truncated_nb",
+    "chapman_robson",
+    "natural_mortality",
+    "LifeTable",
+    "estimate_index",
+    "estimate_catch_rates",
+    "estimate_trend",
+    "estimate_growth",
+    "estimate_productivity",
+    "estimate_catch_curve",
+    "open_results",
+    "Result",
+]
 
 
 def __getattr__(name: str) -> Any:

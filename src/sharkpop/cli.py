@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sharkpop.errors import InputError
+from sharkpop.pipeline.location import printed_values
+from sharkpop.pipeline.messages import in_plain_words
 from sharkpop.version import __version__
-from sharkpop.workflow.location import printed_values
-from sharkpop.workflow.messages import in_plain_words
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -10,11 +10,11 @@ from support import one, run_scripts, write_study
 from sharkpop.assessment.fishing import Settings, assess_fishing
 from sharkpop.assessment.trends import Indices
 from sharkpop.demography.completion import complete_traits
+from sharkpop.pipeline.storage import read_table
 from sharkpop.simulate.stock import Stock
 from sharkpop.study.settings import Study
 from sharkpop.study.sources import LifeHistorySource
-from sharkpop.workflow.catalogue import catalogue
-from sharkpop.workflow.storage import read_table
+from sharkpop.tables.catalogue import catalogue
 
 STOCK = Stock(0.14)
 LIFE = {

@@ -10,7 +10,7 @@ from sharkpop import LifeTable, natural_mortality
 from sharkpop.assessment.productivity import assess_productivity, pardo_r_max, reference_points
 from sharkpop.demography.completion import complete_traits
 from sharkpop.demography.traits import fecundity, length_at
-from sharkpop.mortality.natural import at_ages
+from sharkpop.equations.natural_mortality import at_ages
 from sharkpop.simulate.stock import Stock
 from sharkpop.study.settings import Demography, Mortality, Study
 from sharkpop.study.sources import LifeHistorySource

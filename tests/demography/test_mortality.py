@@ -8,8 +8,8 @@ from support import one, reference, sharks
 from sharkpop import NotEstimable, chapman_robson, natural_mortality
 from sharkpop.age_structure.key import aged_counts, length_class
 from sharkpop.demography.resampling import resample_z
+from sharkpop.equations.natural_mortality import ESTIMATORS, at_ages, expand
 from sharkpop.mortality.catch_curve import regression
-from sharkpop.mortality.natural import ESTIMATORS, at_ages, expand
 from sharkpop.mortality.thresholds import equilibrium_mortality, f_extinct, rebound_potential
 from sharkpop.mortality.total import fit_limb
 

@@ -5,7 +5,7 @@ import pytest
 from support import sharks
 
 from sharkpop import NotEstimable
-from sharkpop.growth.curves import Schnute, von_bertalanffy
+from sharkpop.equations.growth_curves import Schnute, von_bertalanffy
 from sharkpop.growth.importance import importance_resample
 from sharkpop.growth.mcmc import chain_diagnostics, sample_chains
 from sharkpop.growth.posterior import Posterior

@@ -7,9 +7,9 @@ from scipy.optimize import curve_fit
 from support import LIFE_HISTORY, one, reference, run_scripts, sharks, write_study
 
 from sharkpop import NotEstimable, fit_growth
+from sharkpop.equations.growth_curves import Schnute, von_bertalanffy
 from sharkpop.growth.back_calculation import fraser_lee, lee_phenomenon
 from sharkpop.growth.bootstrap import refit, resample_fits
-from sharkpop.growth.curves import Schnute, von_bertalanffy
 from sharkpop.growth.fit import with_birth_length
 from sharkpop.growth.ogives import fit_ogive
 from sharkpop.growth.sex_tests import compare_sexes

@@ -8,8 +8,8 @@ from support import LIFE_HISTORY, one, run_scripts, screen, sharks, write_settin
 
 from sharkpop import load_study
 from sharkpop.ageing.deposition import ages_under
+from sharkpop.equations.growth_curves import von_bertalanffy
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import von_bertalanffy
 from sharkpop.growth.fit import fit_growth, linf_warning
 from sharkpop.growth.informed import fit_with_priors
 from sharkpop.growth.ogives import fit_ogive

@@ -16,9 +16,9 @@ from support import ROOT, one, result, snakemake
 
 from sharkpop.published.comparison import read_paper
 from sharkpop.report.contents import CHAPTERS
-from sharkpop.workflow.catalogue import catalogue
+from sharkpop.tables.catalogue import catalogue
 
-pytestmark = pytest.mark.xdist_group("bundled")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("bundled")]
 
 
 @pytest.fixture
@@ -168,7 +168,7 @@ def test_every_figure_is_in_the_report_and_every_paper_maps_to_a_file(bundled, r
     placed = {
         item for parts in CHAPTERS.values() for part in parts for item in part.items if isinstance(item, str)
     }
-    assert drawn == placed - {"hurdle"} | {"overview", "species", "brief_abundance"}
+    assert drawn == placed - {"hurdle"} | {"overview", "species", "abundance"}
     for file in (ROOT / "resources/published").glob("*.yaml"):
         assert all(
             (bundled / "results" / output).is_file()

@@ -24,8 +24,9 @@ from support import (
     write_study,
 )
 
+import sharkpop
 from sharkpop.cli import main
-from sharkpop.workflow.messages import FULL_DISK
+from sharkpop.pipeline.messages import FULL_DISK
 
 pytestmark = pytest.mark.xdist_group("receipts")
 FIRST_RELEASE = "00a5c5c"
@@ -282,3 +283,10 @@ def test_a_study_of_the_first_release_verifies_reruns_and_compares(tmp_path, rng
     old, new = (json.loads((folder / "manifest.json").read_bytes()) for folder in (before, study / "results"))
     assert old.keys() == new.keys()
     assert {name for name in old["outputs"] if name.endswith(".csv")} <= new["outputs"].keys()
+
+
+def test_results_open_as_typed_frames_unless_they_were_edited(study):
+    assert sharkpop.open_results(study)["assessment/trend"]["percent_change"].dtype == float
+    resave(study / TABLE, b",", b";")
+    with pytest.raises(sharkpop.InputError, match="not as the run wrote it"):
+        sharkpop.open_results(study)["assessment/trend"]

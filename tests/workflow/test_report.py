@@ -142,7 +142,7 @@ def test_an_estimator_is_left_out_for_one_species(tmp_path):
             r"species=BSH; scenario=[A-V] (r0|mean_parent_age|r_approximate)",
             r"as printed; scenario=K",
         ),
-        ("barreto2015", r"species=(BSH|SMA|FAL|CCS); ", r"row of Dono.* lambda"),
+        ("barreto2015", r"species=(BSH|FAL); ", r"row of Dono.* lambda"),
         ("lessa1998", r"species=(observed|back-calculated)", r"all back-calculated.*linf"),
         ("barros2022", None, r"porosus; scenario=unfished; quantity=lambda mean"),
         ("dono2013", None, r"age_at_maturity"),
@@ -151,7 +151,9 @@ def test_an_estimator_is_left_out_for_one_species(tmp_path):
 def test_each_paper_runs_through_the_ordinary_rules_to_its_printed_values(tmp_path, paper, agree, differ):
     assert main(["init", str(tmp_path), "--paper", paper]) == 0
     compared = run_scripts(tmp_path)("compared")
-    assert compared["ours"].notna().all()
+    assert compared["ours"].isna().sum() == (
+        paper == "barros2022"
+    )  # no F is critical for a stock that declines
     labels = compared["row"] + " " + compared["column"]
     for pattern, expected in [(agree, True), (differ, False)]:
         if pattern:

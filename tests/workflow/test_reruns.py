@@ -28,7 +28,7 @@ from support import (
 
 from sharkpop.cli import main
 from sharkpop.report.workbook import FOR_PROGRAMS
-from sharkpop.workflow.catalogue import catalogue
+from sharkpop.tables.catalogue import catalogue
 
 pytestmark = pytest.mark.xdist_group("reruns")
 CLOSING = {"all", "verdict", "report", "workbook", "audit", "assessment_figures"}

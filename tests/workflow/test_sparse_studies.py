@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from support import longline_sets, one, run_scripts, sharks, write_study
 
+from sharkpop.pipeline.storage import read_table
 from sharkpop.report.page import Provenance, render
 from sharkpop.study.load import load_study
-from sharkpop.workflow.catalogue import catalogue
-from sharkpop.workflow.storage import read_table
+from sharkpop.tables.catalogue import catalogue
 
 ESTIMATES = {"year_effect", "rate", "estimate", "z", "lambda", "m", "linf", "index", "percent_change"}
 

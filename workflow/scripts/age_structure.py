@@ -1,7 +1,7 @@
 """Build the keys, and pass the lengths through them."""
 
 from sharkpop.age_structure.composition import age_compositions
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     ages, lengths = job.read("ageing/ages"), job.read("screening/lengths")

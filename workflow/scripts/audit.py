@@ -4,8 +4,8 @@ from pathlib import Path
 
 from sharkpop.audit.datapackage import datapackage
 from sharkpop.audit.manifest import manifest
-from sharkpop.workflow.job import Job
-from sharkpop.workflow.storage import write_json
+from sharkpop.pipeline.job import Job
+from sharkpop.pipeline.storage import write_json
 
 with Job(snakemake) as job:
     package = snakemake.output.datapackage

@@ -1,7 +1,7 @@
 """Estimate total mortality from the age compositions."""
 
 from sharkpop.mortality.total import catch_curves
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     compositions = {"": job.read("age_structure/composition")}

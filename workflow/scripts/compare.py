@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from sharkpop.pipeline.job import Job
 from sharkpop.published.beside import set_beside
-from sharkpop.workflow.catalogue import table_at
-from sharkpop.workflow.job import Job
+from sharkpop.tables.catalogue import table_at
 
 with Job(snakemake) as job:
     made = [table.name for table in map(table_at, job.inputs) if table]

@@ -1,7 +1,7 @@
 """Describe the logbooks."""
 
 from sharkpop.cpue.exploration import explore_logbooks
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(

@@ -1,7 +1,7 @@
 """Fit the hurdle models."""
 
 from sharkpop.cpue.hurdle import hurdle_models
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     sets, trends = job.read("screening/logbooks"), job.read("cpue/trends")

@@ -1,7 +1,7 @@
 """Refit the trends under other choices."""
 
 from sharkpop.cpue.sensitivity import sensitivity
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     sets, trends = job.read("screening/logbooks"), job.read("cpue/trends")

@@ -1,7 +1,7 @@
 """Fit and check the trends and annual indices."""
 
 from sharkpop.cpue.trends import catch_rate_trends
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(

@@ -1,7 +1,7 @@
 """Build the life tables and matrices of every scenario."""
 
 from sharkpop.demography.scenarios import run_scenarios
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     traits, curves = job.read("demography/traits"), job.read("mortality/catch_curves")

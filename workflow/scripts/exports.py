@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from sharkpop.assessment.exports import export_series
-from sharkpop.workflow.catalogue import EXPORTS
-from sharkpop.workflow.job import Job
-from sharkpop.workflow.storage import write_bytes
+from sharkpop.pipeline.job import Job
+from sharkpop.pipeline.storage import write_bytes
+from sharkpop.tables.catalogue import EXPORTS
 
 with Job(snakemake) as job:
     files, listing = export_series(job.read("assessment/series"), job.study.simulated)

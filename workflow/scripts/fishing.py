@@ -4,7 +4,7 @@ import pandas as pd
 
 from sharkpop.assessment.fishing import Settings, assess_fishing
 from sharkpop.assessment.trends import Indices
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     study = job.study

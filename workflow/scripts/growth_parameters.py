@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     parameters = pd.concat([job.read("growth/least_squares"), job.read("growth/posteriors")])

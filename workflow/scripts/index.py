@@ -1,7 +1,7 @@
 """Standardise the catch rates into an index for each species and phase."""
 
 from sharkpop.assessment.standardise import standardised_indices
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     study, sets = job.study, job.read("screening/logbooks")

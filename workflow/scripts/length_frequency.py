@@ -1,7 +1,7 @@
 """Estimate growth from length frequencies."""
 
 from sharkpop.growth.shepherd import length_frequency_growth
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(

@@ -4,7 +4,7 @@ import pandas as pd
 
 from sharkpop.age_structure.life_stages import map_life_stages
 from sharkpop.growth.maturity import maturity_and_longevity
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     ages, lengths, life_history = (

@@ -1,7 +1,7 @@
 """Complete the life histories, and estimate natural mortality."""
 
-from sharkpop.mortality.estimates import estimate_natural_mortality
-from sharkpop.workflow.job import Job
+from sharkpop.demography.mortality_estimates import estimate_natural_mortality
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     life_history, curves = job.read("screening/life_history"), job.read("growth/adopted")

@@ -1,7 +1,7 @@
 """Work out how much each species can bear."""
 
 from sharkpop.assessment.productivity import assess_productivity
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     study = job.study

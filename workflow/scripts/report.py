@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from sharkpop.workflow.job import Job
-from sharkpop.workflow.pages import write_report
+from sharkpop.pipeline.job import Job
+from sharkpop.pipeline.pages import write_report
 
 with Job(snakemake) as job:
     write_report(job, *map(Path, [snakemake.output.page, snakemake.output.brief, snakemake.output.code]))

@@ -1,7 +1,7 @@
 """Describe the sampled animals."""
 
 from sharkpop.age_structure.sample import describe_samples
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sharkpop.inputs.indices import screen_indices
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(screen_indices(job.study, Path()))

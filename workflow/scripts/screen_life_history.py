@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sharkpop.inputs.life_history import screen_life_history
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(screen_life_history(job.study, Path()))

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sharkpop.inputs.logbooks import screen_logbooks
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(screen_logbooks(job.study, Path()))

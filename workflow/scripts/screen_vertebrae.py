@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sharkpop.inputs.vertebrae import screen_vertebrae
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(screen_vertebrae(job.study, Path()))

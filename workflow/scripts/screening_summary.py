@@ -1,7 +1,7 @@
 """Add up the screening of all inputs."""
 
 from sharkpop.inputs.summary import INPUTS, summarise_screening
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     names = [f"{kind}_{name}" for name in INPUTS for kind in ("files", "rejected", "warnings")]

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from sharkpop.pipeline.job import Job
+from sharkpop.pipeline.storage import write_bytes
 from sharkpop.simulate.stand_in import stand_in
-from sharkpop.workflow.job import Job
-from sharkpop.workflow.storage import write_bytes
 
 with Job(snakemake) as job:
     files = stand_in(Path(job.inputs[0]), job.study.simulation.scale, job.study.seed)

@@ -1,7 +1,7 @@
 """Fit one trend to all of each species' indices, and carry it over three generations."""
 
 from sharkpop.assessment.trends import Indices, fit_trends
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     tables = map(job.read, ["assessment/index", "assessment/index_covariance", "screening/indices"])

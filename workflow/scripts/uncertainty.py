@@ -1,7 +1,7 @@
 """Carry uncertainty from the raw data and the life history to λ."""
 
 from sharkpop.demography.uncertainty import demographic_uncertainty
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     life_tables = map(job.read, ["demography/traits", "demography/summary"])

@@ -1,7 +1,7 @@
 """Weigh the evidence on each species, and gather the warnings."""
 
 from sharkpop.assessment.verdict import weigh_evidence
-from sharkpop.workflow.job import Job
+from sharkpop.pipeline.job import Job
 
 with Job(snakemake) as job:
     job.write(weigh_evidence(job.read, job.study))

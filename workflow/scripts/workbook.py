@@ -1,9 +1,9 @@
 """Put the tables in one workbook."""
 
+from sharkpop.pipeline.job import Job
+from sharkpop.pipeline.storage import write_bytes
 from sharkpop.report.workbook import workbook
-from sharkpop.workflow.catalogue import catalogue
-from sharkpop.workflow.job import Job
-from sharkpop.workflow.storage import write_bytes
+from sharkpop.tables.catalogue import catalogue
 
 with Job(snakemake) as job:
     write_bytes(

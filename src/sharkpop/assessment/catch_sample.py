@@ -9,8 +9,8 @@ from scipy.special import ndtr
 
 from sharkpop.age_structure.key import length_class
 from sharkpop.ageing.plus_group import first_plus_age
+from sharkpop.equations.growth_curves import length_at_age
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import length_at_age
 from sharkpop.text import joined
 
 LEAST_CLUSTERS, MOST_CLUSTERS = 5, 500

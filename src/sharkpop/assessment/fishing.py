@@ -15,8 +15,8 @@ from sharkpop.assessment.trends import Indices
 from sharkpop.assessment.year_classes import History
 from sharkpop.demography.scenarios import given_z
 from sharkpop.demography.traits import has
+from sharkpop.equations.natural_mortality import natural_mortality
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.mortality.natural import natural_mortality
 from sharkpop.rows import Results, Row, Tables, direction, median_and_limits, select
 from sharkpop.seeds import stream
 from sharkpop.study.settings import AgeStructure, CatchCurve, Demography, Mortality

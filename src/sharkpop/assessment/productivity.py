@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from sharkpop.assessment.advice import advice, contributions
 from sharkpop.assessment.lives import Lives, implausibility, viable_lives
-from sharkpop.mortality.natural import natural_mortality
+from sharkpop.equations.natural_mortality import natural_mortality
 from sharkpop.rows import Results, Row, Tables, median_and_limits
 from sharkpop.study.settings import Demography, Mortality
 from sharkpop.text import joined

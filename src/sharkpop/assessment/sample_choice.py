@@ -9,8 +9,8 @@ from sharkpop.assessment import catch_sample
 from sharkpop.assessment.catch_sample import CatchSample
 from sharkpop.assessment.lives import Lives
 from sharkpop.demography.traits import CURVE, has
+from sharkpop.equations.growth_curves import growth_model
 from sharkpop.errors import TooFewData
-from sharkpop.growth.curves import growth_model
 
 LEAST_AGED, AMPLY_AGED, LEAST_MEASURED, LEAST_FEMALES = 30, 50, 100, 100
 

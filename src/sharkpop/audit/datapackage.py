@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from sharkpop.pipeline.storage import header_of
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import Table, table_at
-from sharkpop.workflow.storage import header_of
+from sharkpop.tables.catalogue import table_at
+from sharkpop.tables.declarations import Table
 
 
 def datapackage(paths: Iterable[str], study: Study) -> dict[str, Any]:

@@ -12,8 +12,8 @@ from sharkpop.audit.verify import Results, indented
 from sharkpop.cpue.model import trend_limits
 from sharkpop.rows import Z95, Row, direction
 from sharkpop.study.settings import Study
+from sharkpop.tables.catalogue import catalogue
 from sharkpop.text import listed
-from sharkpop.workflow.catalogue import catalogue
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from importlib.metadata import version
 from typing import Any
 
 from sharkpop.errors import InputError
+from sharkpop.pipeline.fingerprints import libraries
+from sharkpop.pipeline.location import ROOT
+from sharkpop.pipeline.messages import changed_during_run
+from sharkpop.pipeline.receipts import Receipt, checksums
 from sharkpop.study.settings import Study
+from sharkpop.tables.declarations import RESULTS
 from sharkpop.version import __version__
-from sharkpop.workflow.catalogue import RESULTS
-from sharkpop.workflow.fingerprints import libraries
-from sharkpop.workflow.location import ROOT
-from sharkpop.workflow.messages import changed_during_run
-from sharkpop.workflow.receipts import Receipt, checksums
 
 FORMAT = 1
 

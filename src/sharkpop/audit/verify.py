@@ -9,10 +9,11 @@ from typing import Any
 import pandas as pd
 
 from sharkpop.errors import InputError
+from sharkpop.pipeline.receipts import Receipt, checksums, differing
 from sharkpop.study.files import find_files
 from sharkpop.study.load import STUDY_FILE, load_study
-from sharkpop.workflow.catalogue import RESULTS, catalogue
-from sharkpop.workflow.receipts import Receipt, checksums, differing
+from sharkpop.tables.catalogue import catalogue
+from sharkpop.tables.declarations import RESULTS
 
 MOST = 40
 PARTS = {"inputs": dict, "outputs": dict, "settings": dict, "packages": dict, "sharkpop": str}

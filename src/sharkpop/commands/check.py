@@ -8,25 +8,13 @@ from sharkpop.assessment.warnings import where
 from sharkpop.cpue.sets import species_of
 from sharkpop.errors import InputError
 from sharkpop.inputs.accounts import kind_of
-from sharkpop.inputs.indices import screen_indices
-from sharkpop.inputs.lengths import screen_lengths
-from sharkpop.inputs.life_history import screen_life_history
-from sharkpop.inputs.logbooks import screen_logbooks
+from sharkpop.inputs.screens import SCREENS
 from sharkpop.inputs.summary import inputs_apart
-from sharkpop.inputs.vertebrae import screen_vertebrae
+from sharkpop.pipeline.plan import SIMULATED
 from sharkpop.species import identify
 from sharkpop.study.load import load_what_is_valid
 from sharkpop.study.settings import Phases
 from sharkpop.text import listed
-from sharkpop.workflow.plan import SIMULATED
-
-SCREENS = {
-    "logbooks": screen_logbooks,
-    "indices": screen_indices,
-    "vertebrae": screen_vertebrae,
-    "lengths": screen_lengths,
-    "life_history": screen_life_history,
-}
 
 
 def check_study(folder: Path) -> str:

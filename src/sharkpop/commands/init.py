@@ -11,6 +11,7 @@ import yaml
 
 from sharkpop.errors import InputError
 from sharkpop.inputs.formats import DATA_FILES
+from sharkpop.pipeline.location import ROOT
 from sharkpop.proposing.files import propose_all
 from sharkpop.proposing.guesses import Trust
 from sharkpop.proposing.proposal import Proposal
@@ -19,7 +20,6 @@ from sharkpop.published.comparison import read_paper
 from sharkpop.published.studies import STUDIES, printed_values
 from sharkpop.study.load import STUDY_FILE
 from sharkpop.text import listed
-from sharkpop.workflow.location import ROOT
 
 TEMPLATES = Path(__file__).parent / "templates"
 

@@ -13,9 +13,9 @@ from typing import Any
 
 from sharkpop.commands.progress import Progress
 from sharkpop.errors import InputError
+from sharkpop.pipeline.location import ROOT
+from sharkpop.pipeline.messages import BANNER, FULL_DISK, NO_ROOM, success_message
 from sharkpop.study.load import STUDY_FILE, study_file
-from sharkpop.workflow.location import ROOT
-from sharkpop.workflow.messages import BANNER, FULL_DISK, NO_ROOM, success_message
 from snakemake_logger_plugin_sharkpop import MARK
 
 ORDINARY = re.compile(

@@ -5,8 +5,8 @@ import pandas as pd
 
 from sharkpop.demography.conflicts import find_conflicts
 from sharkpop.demography.traits import CURVE, FEMALE_SHARE, has, length_at
+from sharkpop.equations.growth_curves import growth_model, maturity_from_curve, t0_from_birth
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import growth_model, maturity_from_curve, t0_from_birth
 from sharkpop.rows import Z95, Row, for_females, select
 from sharkpop.text import joined
 

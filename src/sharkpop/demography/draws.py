@@ -8,9 +8,9 @@ import numpy as np
 from sharkpop import limits
 from sharkpop.demography.life_table import LifeTable
 from sharkpop.demography.traits import CURVE, Traits, adopted_mortality, age_at, birth_length, fecundity, has
+from sharkpop.equations.growth_curves import growth_model, t0_from_birth
+from sharkpop.equations.natural_mortality import at_ages
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import growth_model, t0_from_birth
-from sharkpop.mortality.natural import at_ages
 from sharkpop.rows import Row
 
 SOURCES = ("growth", "maturity", "longevity", "litter_size", "m_estimator")

@@ -10,9 +10,9 @@ import numpy as np
 from scipy.special import expit
 
 from sharkpop.demography.life_table import LifeTable
+from sharkpop.equations.growth_curves import age_at_length, growth_model, length_at_age
+from sharkpop.equations.natural_mortality import ESTIMATORS, at_ages
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import age_at_length, growth_model, length_at_age
-from sharkpop.mortality.natural import ESTIMATORS, at_ages
 from sharkpop.text import listed
 
 Traits = Mapping[str, Any]

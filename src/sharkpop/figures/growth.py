@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.special import expit
 
+from sharkpop.equations.growth_curves import Schnute, von_bertalanffy
 from sharkpop.figures.ageing import AGE, LENGTH, scatter_by_sex
 from sharkpop.figures.layout import (
     GREY,
@@ -24,7 +25,6 @@ from sharkpop.figures.layout import (
     series,
     title,
 )
-from sharkpop.growth.curves import Schnute, von_bertalanffy
 from sharkpop.rows import select, sexes_or_all
 
 MODELS = {

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import Any
 
-import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -34,27 +33,25 @@ SEXES: dict[str, dict[str, Any]] = {
 }
 SEX_STAIRS = SEXES | {"all": {"fill": True, "color": "#D0D0D0", "label": "all", "zorder": 0}}
 WIDTH, PANELS_A_PAGE = 7.2, 12
-matplotlib.rcParams.update(
-    {
-        "font.family": ["STIXGeneral", "DejaVu Sans"],  # both come with matplotlib; the first embeds faster
-        "font.size": 9.5,
-        "xtick.labelsize": 8.5,
-        "ytick.labelsize": 8.5,
-        "legend.fontsize": 9,
-        "figure.labelsize": 10,
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "axes.linewidth": 0.6,
-        "axes.formatter.useoffset": False,
-        "lines.linewidth": 1.2,
-        "lines.markersize": 3,
-        "legend.frameon": False,
-        "axes.prop_cycle": cycler(color=COLOURS),
-        "text.parse_math": False,
-        "pdf.fonttype": 42,
-        "savefig.dpi": 300,
-    }
-)
+STYLE: Any = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],  # both come with matplotlib; the first embeds faster
+    "font.size": 9.5,
+    "xtick.labelsize": 8.5,
+    "ytick.labelsize": 8.5,
+    "legend.fontsize": 9,
+    "figure.labelsize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.formatter.useoffset": False,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 3,
+    "legend.frameon": False,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "text.parse_math": False,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 300,
+}
 
 
 class Book:

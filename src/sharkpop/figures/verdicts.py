@@ -179,11 +179,15 @@ def brief_overview(book: Book) -> Iterator[Figure]:
 
 
 @chart
-def brief_abundance(book: Book) -> Iterator[Figure]:
-    """The abundance of every species, in the study's language."""
+def abundance(book: Book) -> Iterator[Figure]:
+    """The abundance of every species, for the brief and in its language."""
     language, table = book.language, book["assessment/trajectory"]
     _ = language.gettext
-    names = [name for name in _ranked(book)["species"] if name in set(table["species"])]
+    names = [
+        name
+        for name in dict.fromkeys([*_ranked(book)["species"], *table["species"]])
+        if name in set(table["species"])
+    ]
     for start in range(0, len(names), MOST_PANELS):
         chunk = names[start : start + MOST_PANELS]
         figure, axes = page(
@@ -204,6 +208,4 @@ def brief_abundance(book: Book) -> Iterator[Figure]:
         yield figure
 
 
-brief_overview, brief_abundance = (
-    replace(found, translated=True) for found in (brief_overview, brief_abundance)
-)
+brief_overview, abundance = (replace(found, translated=True) for found in (brief_overview, abundance))

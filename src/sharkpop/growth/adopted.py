@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from sharkpop.growth.curves import SHAPE
+from sharkpop.equations.growth_curves import SHAPE
 from sharkpop.growth.fit import GrowthFit
 from sharkpop.rows import Row
 from sharkpop.text import listed

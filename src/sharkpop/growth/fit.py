@@ -8,8 +8,8 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
+from sharkpop.equations.growth_curves import SHAPE, Schnute
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.growth.curves import SHAPE, Schnute
 from sharkpop.rows import Row
 
 MIN_ANIMALS = 10

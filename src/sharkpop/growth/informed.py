@@ -9,8 +9,8 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.optimize import least_squares
 
+from sharkpop.equations.growth_curves import length_at_age, t0_from_birth
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.growth.curves import length_at_age, t0_from_birth
 from sharkpop.growth.fit import MIN_ANIMALS, AgeMeans, Curve, GrowthFit
 
 Normals = Mapping[str, tuple[float, float]]

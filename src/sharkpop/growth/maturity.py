@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from sharkpop.age_structure.key import length_class
+from sharkpop.equations.growth_curves import age_at_length, longevity, maturity_from_curve
 from sharkpop.errors import TooFewData
-from sharkpop.growth.curves import age_at_length, longevity, maturity_from_curve
 from sharkpop.growth.ogives import fit_ogives
 from sharkpop.rows import Results, Row, Tables, by_species_and_sex, select
 from sharkpop.study.settings import AgeStructure, Maturity

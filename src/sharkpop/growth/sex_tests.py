@@ -4,8 +4,8 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import chdtrc, fdtrc, fdtri
 
+from sharkpop.equations.growth_curves import von_bertalanffy
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import von_bertalanffy
 from sharkpop.growth.fit import FAR, AgeMeans, GrowthFit, fit_growth
 from sharkpop.rows import Row
 

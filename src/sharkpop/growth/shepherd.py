@@ -11,8 +11,8 @@ import pandas as pd
 from scipy.stats import random_table
 
 from sharkpop.age_structure.key import length_class
+from sharkpop.equations.growth_curves import age_at_length, t0_from_birth
 from sharkpop.errors import TooFewData
-from sharkpop.growth.curves import age_at_length, t0_from_birth
 from sharkpop.rows import Results, Row, Tables
 from sharkpop.seeds import stream
 from sharkpop.study.settings import Growth, LengthFrequency

@@ -66,6 +66,10 @@ def _beside(entry: Row, table: pd.DataFrame | None, place: str) -> Row:
     if len(table) != 1 or not isinstance(table[name].iloc[0], float):
         return entry | {"note": f"{len(table)} rows match, where one with a number should"}
     row = table.iloc[0]
+    if np.isnan(row[name]):
+        return entry | {
+            "note": "ours has no value here" + f": {row.get('note')}" * isinstance(row.get("note"), str)
+        }
     lower, upper = (
         row.get(end if name == "estimate" else f"{name}_{end}", np.nan) for end in ("lower", "upper")
     )

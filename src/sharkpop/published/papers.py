@@ -17,12 +17,18 @@ from sharkpop.demography.draws import draw_life_tables
 from sharkpop.demography.fishing import growth_rates
 from sharkpop.demography.life_table import LifeTable
 from sharkpop.demography.traits import CURVE, unfished_table
+from sharkpop.equations.growth_curves import (
+    Schnute,
+    age_at_length,
+    longevity,
+    maturity_from_curve,
+    t0_from_birth,
+)
+from sharkpop.equations.natural_mortality import expand, natural_mortality
 from sharkpop.errors import NotEstimable
-from sharkpop.growth.curves import Schnute, age_at_length, longevity, maturity_from_curve, t0_from_birth
 from sharkpop.growth.fit import fit_growth
 from sharkpop.growth.sex_tests import chi_square_p, hotelling, hotelling_critical
 from sharkpop.mortality.catch_curve import fishing_share
-from sharkpop.mortality.natural import expand, natural_mortality
 from sharkpop.rows import Row
 from sharkpop.seeds import stream
 

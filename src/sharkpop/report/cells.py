@@ -3,17 +3,16 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 import pandas as pd
 
-from sharkpop.report.contents import Excerpt
+from sharkpop.report.contents import Excerpt, Show
 from sharkpop.report.wording import in_words
 from sharkpop.species import species_key
-from sharkpop.workflow.catalogue import Column, Table
+from sharkpop.tables.declarations import Column, Table
 
-ENTRY = re.compile(r"(\w+)(?:\[(\w+),(\w+)\])?(?::(.+))?")
 WORDS = {
     "status",
     "boundary",
@@ -83,7 +82,7 @@ def _cell(row: Mapping[str, Any], column: Column, limits: list[str], names: Mapp
     if column.type == "boolean":
         return Cell("yes" if value else "no")
     if column.type != "string":
-        ends = [number(row[limit], column) for limit in limits if limit and pd.notna(row[limit])]
+        ends = [number(row[limit], column) for limit in limits if pd.notna(row[limit])]
         return Cell(
             number(value, column) + (f" ({ends[0]}\xa0to\xa0{ends[1]})" if len(ends) == 2 else ""), "number"
         )
@@ -111,12 +110,11 @@ def shown(excerpt: Excerpt, table: Table, frame: pd.DataFrame, names: Mapping[st
     frame = frame.query(excerpt.where, engine="python") if excerpt.where else frame
     described = table.describe(frame.columns)
     headings, picks = [], []
-    for name, lower, upper, heading in map(lambda entry: ENTRY.findall(entry)[0], excerpt.columns.split()):  # noqa: C417
+    chosen = [Show(entry) if isinstance(entry, str) else entry for entry in excerpt.columns]
+    for name, heading, limits in map(astuple, chosen):
         column = described[name]
         if frame[name].notna().any():
-            heading = heading.replace("_", " ") or (
-                name if name in ("n", "p", "df") else name.replace("_", " ").capitalize()
-            )
+            heading = heading or (name if name in ("n", "p", "df") else name.replace("_", " ").capitalize())
             unit = (
                 f" ({column.unit})"
                 if (column.unit in SHOWN_UNITS or column.unit.startswith("per "))
@@ -131,7 +129,7 @@ def shown(excerpt: Excerpt, table: Table, frame: pd.DataFrame, names: Mapping[st
                     "number": column.type in ("number", "integer"),
                 }
             )
-            picks.append((column, [lower, upper]))
+            picks.append((column, list(limits)))
     rows = [
         [_cell(row, column, limits, names) for column, limits in picks]
         for row in frame[:MOST_ROWS].to_dict("records")
@@ -140,5 +138,5 @@ def shown(excerpt: Excerpt, table: Table, frame: pd.DataFrame, names: Mapping[st
         "headings": headings,
         "rows": rows,
         "more": max(len(frame) - MOST_ROWS, 0),
-        "limits": "[" in excerpt.columns,
+        "limits": any(show.limits for show in chosen),
     }

@@ -1,14 +1,24 @@
 """What the report shows, in order."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Show:
+    """A column under a heading of its own, or with its limits."""
+
+    name: str
+    heading: str = ""
+    limits: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Excerpt:
     table: str
-    columns: str
-    """Their names. `a[b,c]` shows a with its limits, and `a:Heading` gives a heading."""
+    columns: Sequence[Show | str]
     where: str = ""
+    """A pandas query."""
     folded: bool = False
     title: str = ""
     """For a part of a table, in place of the whole's."""
@@ -23,25 +33,66 @@ class Part:
     items: list[Excerpt | str] = field(default_factory=list)
 
 
-CHANGE = "percent_change[percent_change_lower,percent_change_upper]:Change_(%)"
-Z = "z[z_lower,z_upper]:Z_(per_year)"
-LAMBDA = "lambda[lambda_lower,lambda_upper]:λ"
-TESTED = "statistic df p note"
-RATES = (
-    "lambda:λ r:r r0:R0 generation_time e_yoy:Elasticity,_age_0 e_juvenile:Elasticity,_juvenile "
-    "e_adult:Elasticity,_adult break_even_survival:Break-even_first-year_survival"
-)
-CURVE = "n linf:Linf linf_se:SE k:k k_se:SE t0:t0 t0_se:SE"
-R_MAX, SPR = "r_max[r_max_lower,r_max_upper]:r_max", "spr[spr_lower,spr_upper]:SPR"
+CHANGE = Show("percent_change", "Change (%)", limits=("percent_change_lower", "percent_change_upper"))
+Z = Show("z", "Z (per year)", limits=("z_lower", "z_upper"))
+LAMBDA = Show("lambda", "λ", limits=("lambda_lower", "lambda_upper"))
+R_MAX = Show("r_max", "r_max", limits=("r_max_lower", "r_max_upper"))
+SPR = Show("spr", "SPR", limits=("spr_lower", "spr_upper"))
+TESTED: list[Show | str] = ["statistic", "df", "p", "note"]
+RATES: list[Show | str] = [
+    Show("lambda", "λ"),
+    Show("r", "r"),
+    Show("r0", "R0"),
+    "generation_time",
+    Show("e_yoy", "Elasticity, age 0"),
+    Show("e_juvenile", "Elasticity, juvenile"),
+    Show("e_adult", "Elasticity, adult"),
+    Show("break_even_survival", "Break-even first-year survival"),
+]
+CURVE: list[Show | str] = [
+    "n",
+    Show("linf", "Linf"),
+    Show("linf_se", "SE"),
+    Show("k", "k"),
+    Show("k_se", "SE"),
+    Show("t0", "t0"),
+    Show("t0_se", "SE"),
+]
 VERDICT = Excerpt(
     "verdict",
-    "species absence overall_trend:Trend "
-    "overall_percent_change[overall_percent_change_lower,overall_percent_change_upper]:Change_(%) "
-    f"{R_MAX} fishing {SPR} {LAMBDA} outlook n_warnings:Warnings",
+    [
+        "species",
+        "absence",
+        Show("overall_trend", "Trend"),
+        Show(
+            "overall_percent_change",
+            "Change (%)",
+            limits=("overall_percent_change_lower", "overall_percent_change_upper"),
+        ),
+        R_MAX,
+        "fishing",
+        SPR,
+        LAMBDA,
+        "outlook",
+        Show("n_warnings", "Warnings"),
+    ],
     folded=True,
 )
-WARNINGS = Excerpt("warnings", "severity species subject message table:See", folded=True)
-COMPARED = Excerpt("compared", "source row column:Quantity given ours[lower,upper] agrees note")
+WARNINGS = Excerpt(
+    "warnings", ["severity", "species", "subject", "message", Show("table", "See")], folded=True
+)
+COMPARED = Excerpt(
+    "compared",
+    [
+        "source",
+        "row",
+        Show("column", "Quantity"),
+        "given",
+        Show("ours", limits=("lower", "upper")),
+        "agrees",
+        "note",
+    ],
+)
 CHAPTERS: dict[str, list[Part]] = {
     "The trend in abundance": [
         Part(
@@ -50,18 +101,36 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "assessment/trend",
-                    "species first_year last_year n_years:Years n_sets:Sets "
-                    f"n_published:Published_indices {CHANGE} "
-                    "p_decline:P(decline) trend note",
+                    [
+                        "species",
+                        "first_year",
+                        "last_year",
+                        Show("n_years", "Years"),
+                        Show("n_sets", "Sets"),
+                        Show("n_published", "Published indices"),
+                        CHANGE,
+                        Show("p_decline", "P(decline)"),
+                        "trend",
+                        "note",
+                    ],
                     "scope == 'series'",
                     title="The change in abundance over the whole series",
                 ),
                 Excerpt(
                     "assessment/trend",
-                    f"species phase first_year last_year n_sets:Sets {CHANGE} p_decline:P(decline) trend",
+                    [
+                        "species",
+                        "phase",
+                        "first_year",
+                        "last_year",
+                        Show("n_sets", "Sets"),
+                        CHANGE,
+                        Show("p_decline", "P(decline)"),
+                        "trend",
+                    ],
                     "scope == 'phase' and phase != 'all'",
-                    title="The change in abundance in each phase",
                     folded=True,
+                    title="The change in abundance in each phase",
                 ),
             ],
         ),
@@ -71,12 +140,30 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "assessment/red_list",
-                    f"species generation_length {CHANGE} p_cr:P(CR) p_en:P(EN) p_vu:P(VU) p_lc:P(LC) "
-                    "category:Most_probable note",
+                    [
+                        "species",
+                        "generation_length",
+                        CHANGE,
+                        Show("p_cr", "P(CR)"),
+                        Show("p_en", "P(EN)"),
+                        Show("p_vu", "P(VU)"),
+                        Show("p_lc", "P(LC)"),
+                        Show("category", "Most probable"),
+                        "note",
+                    ],
                 ),
                 Excerpt(
                     "evidence",
-                    f"species evidence basis r:r three_generations {CHANGE} threshold note",
+                    [
+                        "species",
+                        "evidence",
+                        "basis",
+                        Show("r", "r"),
+                        "three_generations",
+                        CHANGE,
+                        "threshold",
+                        "note",
+                    ],
                     folded=True,
                 ),
             ],
@@ -88,19 +175,38 @@ CHAPTERS: dict[str, list[Part]] = {
                 "index",
                 Excerpt(
                     "assessment/index_models",
-                    "species phase zeros zeros_reason:Why n_used:Sets theta:θ sd_vessel:SD_of_vessels "
-                    "sd_trip:SD_of_trips sd_station:SD_of_stations terms note",
+                    [
+                        "species",
+                        "phase",
+                        "zeros",
+                        Show("zeros_reason", "Why"),
+                        Show("n_used", "Sets"),
+                        Show("theta", "θ"),
+                        Show("sd_vessel", "SD of vessels"),
+                        Show("sd_trip", "SD of trips"),
+                        Show("sd_station", "SD of stations"),
+                        "terms",
+                        "note",
+                    ],
                     folded=True,
                 ),
                 "surface",
-                Excerpt("assessment/exports", "species series files column fleet note", folded=True),
+                Excerpt(
+                    "assessment/exports",
+                    ["species", "series", "files", "column", "fleet", "note"],
+                    folded=True,
+                ),
             ],
         ),
         Part(
             "index_checks",
             "Checks of the index",
             [
-                Excerpt("assessment/index_checks", "species phase check statistic df p passed", folded=True),
+                Excerpt(
+                    "assessment/index_checks",
+                    ["species", "phase", "check", "statistic", "df", "p", "passed"],
+                    folded=True,
+                ),
                 "index_residuals",
             ],
         ),
@@ -112,10 +218,19 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "assessment/productivity",
-                    f"rank species {R_MAX} m[m_lower,m_upper]:M m_source:M_from "
-                    "f_crash[f_crash_lower,f_crash_upper]:F_at_λ_=_1 steepness spr_mer:SPR_of_most_recruits "
-                    "r_max_pardo:Pardo's_r_max viable_share:Draws_that_can_grow",
-                ),
+                    [
+                        "rank",
+                        "species",
+                        R_MAX,
+                        Show("m", "M", limits=("m_lower", "m_upper")),
+                        Show("m_source", "M from"),
+                        Show("f_crash", "F at λ = 1", limits=("f_crash_lower", "f_crash_upper")),
+                        "steepness",
+                        Show("spr_mer", "SPR of most recruits"),
+                        Show("r_max_pardo", "Pardo's r_max"),
+                        Show("viable_share", "Draws that can grow"),
+                    ],
+                )
             ],
         ),
         Part(
@@ -124,16 +239,34 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "assessment/fishing",
-                    f"species fishing f[f_lower,f_upper]:F {Z} {SPR} {LAMBDA} p_decline:P(λ_<_1) "
-                    "immature_share:Share_immature",
+                    [
+                        "species",
+                        "fishing",
+                        Show("f", "F", limits=("f_lower", "f_upper")),
+                        Z,
+                        SPR,
+                        LAMBDA,
+                        Show("p_decline", "P(λ < 1)"),
+                        Show("immature_share", "Share immature"),
+                    ],
                     "z.notna()",
                 ),
                 Excerpt(
                     "assessment/fishing",
-                    "species basis sex n_aged:Aged n_measured:Measured r[r_lower,r_upper]:Trend "
-                    "a50:Age_half_selected dome_to_reverse advice note",
-                    title="What each estimate of fishing rests on",
+                    [
+                        "species",
+                        "basis",
+                        "sex",
+                        Show("n_aged", "Aged"),
+                        Show("n_measured", "Measured"),
+                        Show("r", "Trend", limits=("r_lower", "r_upper")),
+                        Show("a50", "Age half selected"),
+                        "dome_to_reverse",
+                        "advice",
+                        "note",
+                    ],
                     folded=True,
+                    title="What each estimate of fishing rests on",
                 ),
             ],
         ),
@@ -143,9 +276,9 @@ CHAPTERS: dict[str, list[Part]] = {
             "screening",
             "Screening",
             [
-                Excerpt("screening/summary", "input files rows_read rows_kept rows_rejected"),
-                Excerpt("screening/reasons", "input reason rows"),
-                Excerpt("screening/warnings", "file sheet line column rows message"),
+                Excerpt("screening/summary", ["input", "files", "rows_read", "rows_kept", "rows_rejected"]),
+                Excerpt("screening/reasons", ["input", "reason", "rows"]),
+                Excerpt("screening/warnings", ["file", "sheet", "line", "column", "rows", "message"]),
             ],
         ),
     ],
@@ -154,10 +287,17 @@ CHAPTERS: dict[str, list[Part]] = {
             "logbooks",
             "The logbooks",
             [
-                Excerpt("cpue/totals", "species kind catch n_positive:Sets_with_a_catch"),
+                Excerpt("cpue/totals", ["species", "kind", "catch", Show("n_positive", "Sets with a catch")]),
                 Excerpt(
                     "cpue/reporting",
-                    "species phase n_sets:Sets percent_zero:Zeros percent_blank:Blanks nominal_rate",
+                    [
+                        "species",
+                        "phase",
+                        Show("n_sets", "Sets"),
+                        Show("percent_zero", "Zeros"),
+                        Show("percent_blank", "Blanks"),
+                        "nominal_rate",
+                    ],
                     folded=True,
                 ),
                 "monthly",
@@ -172,27 +312,55 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "cpue/trends",
-                    "species phase n_positive:Sets year_effect year_effect_se:SE "
-                    f"year_effect_se_clustered:SE_by_vessel {CHANGE} theta:θ status boundary",
+                    [
+                        "species",
+                        "phase",
+                        Show("n_positive", "Sets"),
+                        "year_effect",
+                        Show("year_effect_se", "SE"),
+                        Show("year_effect_se_clustered", "SE by vessel"),
+                        CHANGE,
+                        Show("theta", "θ"),
+                        "status",
+                        "boundary",
+                    ],
                 ),
                 "trends",
                 Excerpt(
                     "cpue/trends",
-                    "species phase terms typical_set theta:θ theta_se:SE loglik:Log-likelihood note",
-                    title="The trend models",
+                    [
+                        "species",
+                        "phase",
+                        "terms",
+                        "typical_set",
+                        Show("theta", "θ"),
+                        Show("theta_se", "SE"),
+                        Show("loglik", "Log-likelihood"),
+                        "note",
+                    ],
                     folded=True,
+                    title="The trend models",
                 ),
                 Excerpt(
                     "cpue/coefficients",
-                    "species phase term estimate se:SE se_clustered:SE_by_vessel p note",
+                    [
+                        "species",
+                        "phase",
+                        "term",
+                        "estimate",
+                        Show("se", "SE"),
+                        Show("se_clustered", "SE by vessel"),
+                        "p",
+                        "note",
+                    ],
                     folded=True,
                 ),
                 Excerpt(
                     "cpue/selection",
-                    "species phase step term statistic df p",
+                    ["species", "phase", "step", "term", "statistic", "df", "p"],
                     "dropped == True",
-                    title="Terms dropped by backward selection",
                     folded=True,
+                    title="Terms dropped by backward selection",
                 ),
             ],
         ),
@@ -201,7 +369,9 @@ CHAPTERS: dict[str, list[Part]] = {
             "Change between phases, and the bound on θ",
             [
                 Excerpt(
-                    "cpue/changes", f"species from_year to_year measure {CHANGE} status note", folded=True
+                    "cpue/changes",
+                    ["species", "from_year", "to_year", "measure", CHANGE, "status", "note"],
+                    folded=True,
                 ),
                 "theta_bounds",
             ],
@@ -213,8 +383,18 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "cpue/mixed",
-                    "species phase structure year_effect year_effect_se:SE sd_flag:SD_of_flags "
-                    "sd_vessel:SD_of_vessels theta:θ aic:AIC status",
+                    [
+                        "species",
+                        "phase",
+                        "structure",
+                        "year_effect",
+                        Show("year_effect_se", "SE"),
+                        Show("sd_flag", "SD of flags"),
+                        Show("sd_vessel", "SD of vessels"),
+                        Show("theta", "θ"),
+                        Show("aic", "AIC"),
+                        "status",
+                    ],
                     folded=True,
                 ),
                 "mixed",
@@ -226,7 +406,15 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "cpue/hurdle_trends",
-                    f"species phase probability_change rate_given_catch_change {CHANGE} status note",
+                    [
+                        "species",
+                        "phase",
+                        "probability_change",
+                        "rate_given_catch_change",
+                        CHANGE,
+                        "status",
+                        "note",
+                    ],
                 ),
                 "hurdle",
             ],
@@ -240,7 +428,14 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "sample/sex_comparisons",
-                    f"species input test n_females:Females n_males:Males {TESTED}",
+                    [
+                        "species",
+                        "input",
+                        "test",
+                        Show("n_females", "Females"),
+                        Show("n_males", "Males"),
+                        *TESTED,
+                    ],
                     folded=True,
                 ),
                 "length_frequencies",
@@ -253,10 +448,19 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "ageing/precision",
-                    "species readings comparison n ape:APE cv:CV agreement "
-                    "ape_over_classes:APE_over_classes note",
+                    [
+                        "species",
+                        "readings",
+                        "comparison",
+                        "n",
+                        Show("ape", "APE"),
+                        Show("cv", "CV"),
+                        "agreement",
+                        Show("ape_over_classes", "APE over classes"),
+                        "note",
+                    ],
                 ),
-                Excerpt("ageing/symmetry", f"species readings test {TESTED}", folded=True),
+                Excerpt("ageing/symmetry", ["species", "readings", "test", *TESTED], folded=True),
                 "age_bias",
             ],
         ),
@@ -264,7 +468,11 @@ CHAPTERS: dict[str, list[Part]] = {
             "periodicity",
             "When bands form",
             [
-                Excerpt("ageing/periodicity_tests", f"species period age_group test n {TESTED}", folded=True),
+                Excerpt(
+                    "ageing/periodicity_tests",
+                    ["species", "period", "age_group", "test", "n", *TESTED],
+                    folded=True,
+                ),
                 "marginal_increments",
                 "edges",
             ],
@@ -273,14 +481,28 @@ CHAPTERS: dict[str, list[Part]] = {
             "growth",
             "Growth",
             [
-                Excerpt("growth/adopted", f"species sex model {CURVE} longest status"),
+                Excerpt("growth/adopted", ["species", "sex", "model", *CURVE, "longest", "status"]),
                 "growth_curves",
-                Excerpt("growth/sex_tests", f"species test {TESTED}", folded=True),
+                Excerpt("growth/sex_tests", ["species", "test", *TESTED], folded=True),
                 Excerpt(
-                    "growth/models", "species sex model aicc:AICc delta_aicc:ΔAICc weight note", folded=True
+                    "growth/models",
+                    [
+                        "species",
+                        "sex",
+                        "model",
+                        Show("aicc", "AICc"),
+                        Show("delta_aicc", "ΔAICc"),
+                        "weight",
+                        "note",
+                    ],
+                    folded=True,
                 ),
                 "growth_models",
-                Excerpt("growth/deposition", f"species sex deposition in_use {CURVE} status", folded=True),
+                Excerpt(
+                    "growth/deposition",
+                    ["species", "sex", "deposition", "in_use", *CURVE, "status"],
+                    folded=True,
+                ),
                 "deposition",
             ],
         ),
@@ -289,22 +511,34 @@ CHAPTERS: dict[str, list[Part]] = {
             "Back-calculation",
             [
                 "length_radius",
-                Excerpt("growth/length_radius_tests", f"species scale test {TESTED}", folded=True),
+                Excerpt("growth/length_radius_tests", ["species", "scale", "test", *TESTED], folded=True),
                 Excerpt(
                     "growth/least_squares",
-                    "species sex data parameter estimate[lower,upper] n status",
+                    [
+                        "species",
+                        "sex",
+                        "data",
+                        "parameter",
+                        Show("estimate", limits=("lower", "upper")),
+                        "n",
+                        "status",
+                    ],
                     "data != 'observed' and estimate.notna()",
-                    title="Von Bertalanffy curves from class means and back-calculated lengths",
                     folded=True,
+                    title="Von Bertalanffy curves from class means and back-calculated lengths",
                 ),
                 Excerpt(
                     "growth/back_calculated_means",
-                    "species age n mean sd:SD",
+                    ["species", "age", "n", "mean", Show("sd", "SD")],
                     "sex == 'all' and age_class == 'all'",
+                    folded=True,
                     title="Mean back-calculated length at age, of all animals",
+                ),
+                Excerpt(
+                    "growth/lee_phenomenon",
+                    ["species", "sex", "n", "slope", "p", "finding", "note"],
                     folded=True,
                 ),
-                Excerpt("growth/lee_phenomenon", "species sex n slope p finding note", folded=True),
                 "back_calculation",
             ],
         ),
@@ -314,17 +548,40 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "growth/posteriors",
-                    "species sex model parameter estimate[lower,upper] status",
+                    [
+                        "species",
+                        "sex",
+                        "model",
+                        "parameter",
+                        Show("estimate", limits=("lower", "upper")),
+                        "status",
+                    ],
                     folded=True,
                 ),
                 Excerpt(
                     "growth/landmarks",
-                    "species sex parameter probability:P(exists) estimate[lower,upper]",
+                    [
+                        "species",
+                        "sex",
+                        "parameter",
+                        Show("probability", "P(exists)"),
+                        Show("estimate", limits=("lower", "upper")),
+                    ],
                     folded=True,
                 ),
                 Excerpt(
                     "growth/sampling",
-                    "species sex method attempts effective_size r_hat:R-hat largest_weight entropy note",
+                    [
+                        "species",
+                        "sex",
+                        "method",
+                        "attempts",
+                        "effective_size",
+                        Show("r_hat", "R-hat"),
+                        "largest_weight",
+                        "entropy",
+                        "note",
+                    ],
                     folded=True,
                 ),
                 "bayesian_growth",
@@ -336,16 +593,46 @@ CHAPTERS: dict[str, list[Part]] = {
             "maturity",
             "Maturity and longevity",
             [
-                Excerpt("growth/maturity", "species sex method length_at_maturity length_source age note"),
-                Excerpt("growth/ogives", "species sex by n midpoint[lower,upper] slope note", folded=True),
+                Excerpt(
+                    "growth/maturity",
+                    ["species", "sex", "method", "length_at_maturity", "length_source", "age", "note"],
+                ),
+                Excerpt(
+                    "growth/ogives",
+                    [
+                        "species",
+                        "sex",
+                        "by",
+                        "n",
+                        Show("midpoint", limits=("lower", "upper")),
+                        "slope",
+                        "note",
+                    ],
+                    folded=True,
+                ),
                 "ogives",
-                Excerpt("growth/longevity", "species sex method age status", folded=True),
+                Excerpt("growth/longevity", ["species", "sex", "method", "age", "status"], folded=True),
             ],
         ),
         Part(
             "shepherd",
             "Growth from length frequencies",
-            [Excerpt("growth/shepherd", "species n linf:Linf k:k t0:t0 p status note"), "shepherd"],
+            [
+                Excerpt(
+                    "growth/shepherd",
+                    [
+                        "species",
+                        "n",
+                        Show("linf", "Linf"),
+                        Show("k", "k"),
+                        Show("t0", "t0"),
+                        "p",
+                        "status",
+                        "note",
+                    ],
+                ),
+                "shepherd",
+            ],
         ),
         Part(
             "keys",
@@ -353,7 +640,14 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "age_structure/coverage",
-                    "species sex n_aged:Aged n_measured:Measured n_outside:Outside_the_key note",
+                    [
+                        "species",
+                        "sex",
+                        Show("n_aged", "Aged"),
+                        Show("n_measured", "Measured"),
+                        Show("n_outside", "Outside the key"),
+                        "note",
+                    ],
                     folded=True,
                 ),
                 "keys",
@@ -370,12 +664,20 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "demography/traits",
-                    "species age_at_maturity maturity_source max_age litter_size cycle_years:Cycle "
-                    "daughters note",
+                    [
+                        "species",
+                        "age_at_maturity",
+                        "maturity_source",
+                        "max_age",
+                        "litter_size",
+                        Show("cycle_years", "Cycle"),
+                        "daughters",
+                        "note",
+                    ],
                 ),
                 Excerpt(
                     "mortality/natural",
-                    "species estimator m:M note",
+                    ["species", "estimator", Show("m", "M"), "note"],
                     "m.notna() or estimator == 'adopted'",
                     folded=True,
                 ),
@@ -390,7 +692,18 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "mortality/catch_curves",
-                    f"species sex first_age last_age n {Z} survival f:F exploitation_rate note",
+                    [
+                        "species",
+                        "sex",
+                        "first_age",
+                        "last_age",
+                        "n",
+                        Z,
+                        "survival",
+                        Show("f", "F"),
+                        "exploitation_rate",
+                        "note",
+                    ],
                     "method == 'chapman_robson' and n.notna()",
                     title="Total mortality by Chapman and Robson's method",
                 ),
@@ -405,8 +718,17 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "mortality/thresholds",
-                    "vulnerability_rank:Rank species m:M zm:Zm z:Z f:F f_extinct:F_extinct "
-                    "f_critical:F_at_λ_=_1 rebound_2m:Rebound_potential",
+                    [
+                        Show("vulnerability_rank", "Rank"),
+                        "species",
+                        Show("m", "M"),
+                        Show("zm", "Zm"),
+                        Show("z", "Z"),
+                        Show("f", "F"),
+                        Show("f_extinct", "F extinct"),
+                        Show("f_critical", "F at λ = 1"),
+                        Show("rebound_2m", "Rebound potential"),
+                    ],
                 ),
                 "thresholds",
                 "rebound",
@@ -416,8 +738,8 @@ CHAPTERS: dict[str, list[Part]] = {
             "life_tables",
             "Life tables and Leslie matrices",
             [
-                Excerpt("demography/summary", f"species scenario {RATES} status"),
-                Excerpt("demography/scenarios", f"species scenario {RATES} status", folded=True),
+                Excerpt("demography/summary", ["species", "scenario", *RATES, "status"]),
+                Excerpt("demography/scenarios", ["species", "scenario", *RATES, "status"], folded=True),
                 "elasticities",
                 "survival",
                 "reproductive_potential",
@@ -431,8 +753,15 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "demography/uncertainty",
-                    f"species scenario {LAMBDA} p_decline:P(decline) n_draws:Draws "
-                    "n_impossible:Impossible note",
+                    [
+                        "species",
+                        "scenario",
+                        LAMBDA,
+                        Show("p_decline", "P(decline)"),
+                        Show("n_draws", "Draws"),
+                        Show("n_impossible", "Impossible"),
+                        "note",
+                    ],
                 ),
                 "growth_rate",
                 "contributions",
@@ -444,7 +773,14 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "demography/critical_f",
-                    "species pattern first_age last_age f_critical[lower,upper]:Critical_F_(per_year) note",
+                    [
+                        "species",
+                        "pattern",
+                        "first_age",
+                        "last_age",
+                        Show("f_critical", "Critical F (per year)", limits=("lower", "upper")),
+                        "note",
+                    ],
                     "pattern in ['uniform', 'slot']",
                     title="The F at which λ = 1, for uniform fishing and harvest slots",
                 ),
@@ -460,15 +796,17 @@ CHAPTERS: dict[str, list[Part]] = {
             [
                 Excerpt(
                     "published/comparison",
-                    "id published computed verdict note",
+                    ["id", "published", "computed", "verdict", "note"],
                     "verdict in ['differs', 'not_computable']",
                     title="Printed values that do not follow from the printed inputs",
                 ),
                 Excerpt(
-                    "published/comparison", "id published computed tolerance verdict citation", folded=True
+                    "published/comparison",
+                    ["id", "published", "computed", "tolerance", "verdict", "citation"],
+                    folded=True,
                 ),
-                Excerpt("published/adjustments", "citation note:Adjustment"),
-                Excerpt("published/needs_raw_data", "citation content output", folded=True),
+                Excerpt("published/adjustments", ["citation", Show("note", "Adjustment")]),
+                Excerpt("published/needs_raw_data", ["citation", "content", "output"], folded=True),
             ],
         ),
     ],

@@ -22,8 +22,8 @@ from sharkpop.rows import Read, select
 from sharkpop.species import identify, species_key
 from sharkpop.study.names import scientific_names
 from sharkpop.study.settings import Study
+from sharkpop.tables.declarations import Table
 from sharkpop.version import __version__
-from sharkpop.workflow.catalogue import Table
 
 PIXELS_PER_INCH = 170
 
@@ -160,7 +160,7 @@ def render(
         _=language.gettext,
         overview=figures.get("brief_overview", figures.get("overview", [])),
         everyone=everyone,
-        abundance=figures.get("brief_abundance", []),
+        abundance=figures.get("abundance", []),
         shared=[sentence for sentence in usual_assumptions(language) if said[sentence] > 1],
         silent=[language.common_name(species) for species in silent["species"]],
         n_serious=len(serious),

@@ -6,8 +6,8 @@ import pandas as pd
 
 from sharkpop.report.xlsx import as_xlsx
 from sharkpop.rows import Read
+from sharkpop.tables.declarations import Table
 from sharkpop.units import Units
-from sharkpop.workflow.catalogue import Table
 
 FIRST = (
     "verdict",

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import expit
 
 from sharkpop.ageing.deposition import since_birthday
-from sharkpop.growth.curves import von_bertalanffy
+from sharkpop.equations.growth_curves import von_bertalanffy
 from sharkpop.rows import Row
 from sharkpop.seeds import stream
 from sharkpop.simulate.places import dates_in, positions_at_sea

@@ -49,6 +49,22 @@ def load_study(folder: Path | str, overrides: Mapping[str, Any] | None = None) -
     return study
 
 
+def study_from(settings: Mapping[str, Any]) -> Study:
+    """From Python's values in place of a file's."""
+    try:
+        study = Study.model_validate(settings)
+        problems = list(_across_sections(study))
+    except ValidationError as error:
+        problems = [_explain(detail) for detail in error.errors()]
+    if problems:
+        raise InputError(
+            "\n".join(
+                f"{'.'.join(p for p in place if isinstance(p, str))}: {why}." for place, why in problems
+            )
+        )
+    return study
+
+
 def load_what_is_valid(
     folder: Path | str, overrides: Mapping[str, Any] | None = None
 ) -> tuple[Study, list[str]]:

@@ -327,7 +327,7 @@ class Mortality(Section):
     @field_validator("adopt", "assess")
     @classmethod
     def _known(cls, names: list[str]) -> list[str]:
-        from sharkpop.mortality.natural import expand
+        from sharkpop.equations.natural_mortality import expand
 
         expand(names)
         return names
@@ -341,7 +341,7 @@ class Mortality(Section):
 
     def adopted_for(self, species: str, key: str = "adopt") -> list[str]:
         """The estimators whose mean is this species' M, under `adopt` or `assess`."""
-        from sharkpop.mortality.natural import expand
+        from sharkpop.equations.natural_mortality import expand
 
         names = expand(getattr(self, key), self.of("habitat", species))
         return [name for name in names if name not in expand(self.of("leave_out", species) or [])]

@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from sharkpop.workflow.catalogue import RECEIPTS
-from sharkpop.workflow.fingerprints import checksum
+from sharkpop.pipeline.fingerprints import checksum
+from sharkpop.tables.catalogue import RECEIPTS
 
 Checksums = Mapping[str, str | None]
 """By path from the study's folder; None for a file that is not there."""

@@ -8,9 +8,10 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from sharkpop.pipeline.receipts import Receipt, checksums, differing, files_in, receipt_path
+from sharkpop.tables.catalogue import MANIFEST
+from sharkpop.tables.declarations import RESULTS
 from sharkpop.text import listed
-from sharkpop.workflow.catalogue import MANIFEST, RESULTS
-from sharkpop.workflow.receipts import Receipt, checksums, differing, files_in, receipt_path
 
 SET_ASIDE = "set_aside"
 NEVER_RECORDED = (MANIFEST, f"{RESULTS}/workflow/", "resources/simulated/")

@@ -1,7 +1,6 @@
 """What a study's run consists of. The Snakefile's rules ask this for their inputs, outputs and parameters."""
 
 import csv
-import hashlib
 import json
 import sys
 from collections.abc import Callable, Iterable, Mapping
@@ -13,15 +12,16 @@ from pathlib import Path
 from typing import Any
 
 from sharkpop.errors import InputError
+from sharkpop.pipeline.fingerprints import code_of, libraries
+from sharkpop.pipeline.location import ROOT, copied_code, printed_values
+from sharkpop.pipeline.messages import BANNER
+from sharkpop.pipeline.receipts import receipt_path
+from sharkpop.pipeline.staleness import Step
 from sharkpop.study.files import find_files, refuse_oversize
 from sharkpop.study.load import load_study
 from sharkpop.study.settings import Study
-from sharkpop.workflow.catalogue import ORIGIN, catalogue, rules
-from sharkpop.workflow.fingerprints import code_of, libraries
-from sharkpop.workflow.location import ROOT, copied_code, printed_values
-from sharkpop.workflow.messages import BANNER
-from sharkpop.workflow.receipts import receipt_path
-from sharkpop.workflow.staleness import Step
+from sharkpop.tables.catalogue import RULES, catalogue
+from sharkpop.tables.declarations import ORIGIN
 
 SIMULATED = [
     f"resources/simulated/{name}.csv"
@@ -40,7 +40,7 @@ MEMORY_MB, MEMORY_PER_INPUT_MB = 1000, 20
 
 
 def active_rules(study: Study) -> list[str]:
-    """The rules whose needs the study meets. A need is an input, a switch, or an earlier rule."""
+    """The rules whose needs the study meets."""
     switches = {"mixed": study.cpue.mixed, "hurdle": study.cpue.hurdle, "sensitivity": study.cpue.sensitivity}
     switches |= {
         "bayes": study.bayes.enabled,
@@ -50,9 +50,9 @@ def active_rules(study: Study) -> list[str]:
     }
     met = {*study.inputs.present(), *(name for name, on in switches.items() if on)}
     active: list[str] = []
-    for rule, entry in rules().items():
-        if all(set(need.split("|")) & {*met, *active} for need in entry["needs"]):
-            active.append(rule)
+    for rule in RULES:
+        if all(set(need) & {*met, *active} for need in rule.needs):
+            active.append(rule.name)
     return active
 
 
@@ -163,12 +163,9 @@ class Plan:
         return described
 
     def _code(self, rule: str) -> str:
-        """With the columns of its tables, or of all where it has none; and the files that it reads or
-        copies."""
-        files = [self.root / "workflow" / "scripts" / f"{rule}.py"]
-        files += {"published": printed_values, "report": copied_code}.get(rule, list)()
-        tables = [table for table in catalogue().values() if table.rule == rule] or catalogue()
-        return hashlib.sha256((code_of(files) + repr(tables)).encode()).hexdigest()
+        """With the files that it reads or copies."""
+        others = {"published": printed_values, "report": copied_code}.get(rule, list)()
+        return code_of([self.root / "workflow" / "scripts" / f"{rule}.py", *others])
 
     def steps(self, workflow: Any) -> list[Step]:
         found = []

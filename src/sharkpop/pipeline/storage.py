@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from sharkpop.workflow.catalogue import LABELS, Table
+from sharkpop.tables.declarations import LABELS, Table
 
 IN_MEMORY = {"string": "str", "number": "float64", "integer": "float64", "boolean": "boolean", "any": "str"}
 ON_DISK = IN_MEMORY | {"integer": "Int64", "any": object}

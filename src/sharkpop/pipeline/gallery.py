@@ -4,18 +4,20 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
+import matplotlib
 import pandas as pd
 
-from sharkpop.figures.layout import Book, Chart, stamp_simulated
+from sharkpop.figures.layout import STYLE, Book, Chart, stamp_simulated
 from sharkpop.language import Language
+from sharkpop.pipeline.job import Job, log
+from sharkpop.pipeline.storage import replacing
 from sharkpop.study.names import scientific_names
-from sharkpop.workflow.catalogue import RESULTS
-from sharkpop.workflow.job import Job, log
-from sharkpop.workflow.storage import replacing
+from sharkpop.tables.declarations import RESULTS
 
 
 def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
     """Files are named by the chart and its page alone, never by anything that a user typed."""
+    matplotlib.rcParams.update(STYLE)
     folder = Path(RESULTS, "figures", chapter)
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)

@@ -12,14 +12,14 @@ from typing import Any, NoReturn, Self
 import pandas as pd
 
 from sharkpop.errors import InputError
+from sharkpop.pipeline.messages import FAULT, MISTAKE, changed_during_run, in_plain_words
+from sharkpop.pipeline.receipts import Receipt, checksums, differing, files_in, receipt_path
+from sharkpop.pipeline.storage import read_table, write_bytes, write_table
 from sharkpop.rows import Tables
 from sharkpop.species import species_key
 from sharkpop.study.settings import Study
+from sharkpop.tables.catalogue import RECEIPTS, catalogue, table_at
 from sharkpop.units import Units
-from sharkpop.workflow.catalogue import RECEIPTS, catalogue, table_at
-from sharkpop.workflow.messages import FAULT, MISTAKE, changed_during_run, in_plain_words
-from sharkpop.workflow.receipts import Receipt, checksums, differing, files_in, receipt_path
-from sharkpop.workflow.storage import read_table, write_bytes, write_table
 
 log = logging.getLogger("sharkpop")
 

@@ -9,12 +9,13 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from sharkpop.workflow import engine
-from sharkpop.workflow.catalogue import MANIFEST, RESULTS
-from sharkpop.workflow.messages import BANNER, failure_message, in_plain_words, success_message
-from sharkpop.workflow.plan import Plan
-from sharkpop.workflow.receipts import files_in
-from sharkpop.workflow.staleness import Survey
+from sharkpop.pipeline import engine
+from sharkpop.pipeline.messages import BANNER, failure_message, in_plain_words, success_message
+from sharkpop.pipeline.plan import Plan
+from sharkpop.pipeline.receipts import files_in
+from sharkpop.pipeline.staleness import Survey
+from sharkpop.tables.catalogue import MANIFEST
+from sharkpop.tables.declarations import RESULTS
 
 MOST_REASONS = 12
 LOCK = Path(".snakemake", "sharkpop.lock")

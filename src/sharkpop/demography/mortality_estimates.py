@@ -5,8 +5,8 @@ import pandas as pd
 
 from sharkpop.demography.completion import complete_traits
 from sharkpop.demography.traits import adopted_mortality
+from sharkpop.equations.natural_mortality import ESTIMATORS, at_ages
 from sharkpop.errors import NotEstimable, TooFewData
-from sharkpop.mortality.natural import ESTIMATORS, at_ages
 from sharkpop.rows import Results, Row, Tables
 from sharkpop.study.settings import Mortality
 from sharkpop.text import listed

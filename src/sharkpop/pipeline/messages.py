@@ -4,8 +4,8 @@ import csv
 import errno
 from pathlib import Path
 
+from sharkpop.tables.declarations import RESULTS
 from sharkpop.text import listed
-from sharkpop.workflow.catalogue import RESULTS
 
 MISTAKE = "stopped by a problem in the input:\n"
 FAULT = "a fault in sharkpop"

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from sharkpop.growth.curves import growth_model, length_at_age
+from sharkpop.equations.growth_curves import growth_model, length_at_age
 from sharkpop.text import nearest
 
 

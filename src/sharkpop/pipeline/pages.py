@@ -4,11 +4,12 @@ to."""
 from pathlib import Path
 from urllib.parse import quote
 
+from sharkpop.pipeline.job import Job
+from sharkpop.pipeline.location import copied_code
+from sharkpop.pipeline.storage import write_bytes
 from sharkpop.report.page import Provenance, render
-from sharkpop.workflow.catalogue import RESULTS, table_at
-from sharkpop.workflow.job import Job
-from sharkpop.workflow.location import copied_code
-from sharkpop.workflow.storage import write_bytes
+from sharkpop.tables.catalogue import table_at
+from sharkpop.tables.declarations import RESULTS
 
 
 def write_report(job: Job, page: Path, brief: Path, code: Path) -> None:

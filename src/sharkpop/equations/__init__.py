@@ -1,0 +1,1 @@
+"""Published equations that the study file may name, and that need nothing else of sharkpop."""

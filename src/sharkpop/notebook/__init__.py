@@ -1,0 +1,1 @@
+"""The analyses on data frames, for notebooks."""
