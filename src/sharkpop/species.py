@@ -38,8 +38,9 @@ def _ambiguous() -> set[str]:
 
 
 @cache
-def _by_name() -> dict[str, Species]:
-    """With `P. glauca` for a scientific name, and `silky` for `silky shark`, where one species has them."""
+def _by_name(loosely: bool) -> dict[str, Species]:
+    """With `P. glauca` for a scientific name, where one species has it. Loosely, `salmon` stands for `salmon
+    shark` too."""
     found: dict[str, Species] = {}
     short: dict[str, set[str]] = {}
     for code, entries in (_read()["species"] | _read()["groups"]).items():
@@ -51,15 +52,16 @@ def _by_name() -> dict[str, Species]:
         found |= dict.fromkeys(map(_letters, [code, *latin, *names]), species)
         brief = [name[0] + name.partition(" ")[2] for name in latin if " " in name and "spp" not in name]
         for name in map(_letters, [*brief, *names, *(f"{name} shark" for name in common[0] if names)]):
-            for form in (name, SHARK.sub("", name)):
+            for form in (name, SHARK.sub("", name) if loosely else name):
                 short.setdefault(form, set()).add(code.lower())
     single = {name: found[min(codes)] for name, codes in short.items() if len(codes) == 1}
     return {name: species for name, species in (single | found).items() if name not in _ambiguous()}
 
 
 @cache
-def identify(name: str) -> Species | None:
-    return _by_name().get(_letters(name))
+def identify(name: str, loosely: bool = False) -> Species | None:
+    """A word such as Gag, a grouper, is no code."""
+    return None if len(name) == 3 and name.istitle() else _by_name(loosely).get(_letters(name))
 
 
 def is_ambiguous(name: str) -> bool:

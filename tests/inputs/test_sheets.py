@@ -174,6 +174,11 @@ def test_an_ambiguous_name_is_never_guessed(tmp_path, name):
     )
 
 
+@pytest.mark.parametrize("name", ["Salmon", "Whale", "Blue", "Gag", "tintureira"])
+def test_another_animals_name_is_no_shark(name):
+    assert identify(name) is None
+
+
 def test_three_names_make_one_species(tmp_path, rng):
     tables = {
         "vertebrae": sharks(rng).assign(species="Tubarão azul"),

@@ -122,3 +122,8 @@ def test_a_real_surveys_two_tables_are_joined(tmp_path):
     kept = proposed(tmp_path, "logbooks", **files)
     catches = pd.read_csv(tmp_path / "non-halibut-data-2020.csv").set_index("Species Name")["Number Observed"]
     assert kept["catch_Spiny Dogfish"].sum() > 0.97 * catches["Spiny Dogfish"].sum()
+
+
+def test_length_classes_are_not_taken_for_animals(tmp_path):
+    rows = "".join(f"{length},{length % 7},3\n" for length in range(30, 90, 3))
+    assert "look like length classes" in proposed(tmp_path, None, a="length,f1,f2\n" + rows)

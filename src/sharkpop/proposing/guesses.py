@@ -119,7 +119,11 @@ def guess(name: str, columns: list[Column]) -> Guess | None:
         return None
     (fits, sure, *_), best = found[0]
     if not fits:
-        return Guess((best,), Trust.DOUBTFUL, "its values are not what this should hold")
+        return Guess(
+            (best,),
+            Trust.DOUBTFUL,
+            "map its values under `codes`" if name.startswith(("sex", "mature")) else "its values do not fit",
+        )
     rivals = [column.header for score, column in found[1:] if score[:2] == (fits, sure)]
     if not sure and (rivals or name not in LOOSE):
         return Guess((best,), Trust.DOUBTFUL, "its header may mean something else")
@@ -175,7 +179,7 @@ def species_named(header: str) -> tuple[str, set[str]] | None:
             and not rest <= NUMBERS | set(WEIGHTS)
         )
         if (
-            (species := identify(text))
+            (species := identify(text, loosely=True))
             and not is_code
             and (j - i > 1 or rest <= {*NUMBERS, *WEIGHTS, *PARTS, *NOT_CATCH})
         ):
@@ -188,6 +192,12 @@ def species_named(header: str) -> tuple[str, set[str]] | None:
         other = {*NUMBERS, *WEIGHTS, *PARTS}
         return " ".join(word for word in words if word not in other), set(words) & (other | NOT_CATCH)
     return None
+
+
+def _in_full(header: str) -> bool:
+    """Whether the species has its whole name there: Blue alone may be a marlin."""
+    words = [word for word in plain(header).split() if word not in NUMBERS | set(WEIGHTS)]
+    return bool(identify(" ".join(words)) or identify(header[:3]))
 
 
 def catches_among(columns: list[Column]) -> tuple[dict[str, Guess], str]:
@@ -212,6 +222,7 @@ def catches_among(columns: list[Column]) -> tuple[dict[str, Guess], str]:
         whole = [column for column, rest in found if not rest & PARTS]
         plainly = (
             identify(species)
+            and _in_full(found[0][0].header)
             and len(found) == 1
             and found[0][1] <= NUMBERS | set(WEIGHTS)
             and unit != "raised"

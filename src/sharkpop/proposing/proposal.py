@@ -18,6 +18,7 @@ from sharkpop.proposing.guesses import (
     readings_among,
     species_named,
 )
+from sharkpop.species import identify
 from sharkpop.study.sources import MATURITY, WHEN, WHERE, LifeHistorySource
 
 OF_SETS = (*WHEN, *WHERE, "hooks", "flag", "vessel", "trip", "station")
@@ -82,12 +83,12 @@ def propose(where: dict[str, Any], table: list[Column], title: str) -> Proposal:
     for kind, recognise in RECOGNISERS.items():
         if recognise(proposal := Proposal(where, table, kind)):
             if not (proposal.has("species") or proposal.catch):
-                named = species_named(f"{title} {where.get('sheet', '')}") or species_named(
-                    title.replace("-", " ").split("_")[0]
-                )
+                words = plain(f"{where.get('sheet', '')} {title}").split()
+                spans = (" ".join(words[i : i + n]) for n in (4, 3, 2, 1) for i in range(len(words)))
+                named = next(filter(None, map(identify, spans)), None)
                 proposal.add(
                     "constants",
-                    {"species": named[0] if named else title},
+                    {"species": named.code if named else title},
                     "no column names the species; put its code here",
                 )
             _tidy(proposal)
@@ -275,6 +276,10 @@ def _lengths(proposal: Proposal) -> bool:
         and proposal.has("count")
     ):
         return False  # among a table's counts and weights, ct is a count
+    if length.is_serial and not proposal.has("count", "sex") and len(length.texts) > 9:
+        proposal.left_out = (
+            "its rows look like length classes; name the column of their frequencies as `count`"
+        )
     if proposal.has("count"):
         count = proposal.columns["count"].column
         is_frequency = any(word.startswith("fre") for word in count.words)

@@ -61,7 +61,8 @@ def _source(proposal: Proposal) -> Iterator[str]:
         ignored = [
             n
             for n in ignored
-            if n not in ("effort", "set") and n not in proposal.settings.get("constants", ({},))[0]
+            if n not in ("effort", "set", "sex", "mature")
+            and n not in proposal.settings.get("constants", ({},))[0]
         ]
         yield from _guesses("columns", proposal.columns, ignored)
         yield from _guesses("catch", proposal.catch, [])

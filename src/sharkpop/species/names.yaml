@@ -1,7 +1,7 @@
 # FAO code (ASFIS): scientific, English, Portuguese and Spanish names. The first of each is the one shown.
 # A name that fisheries use for more than one species is under `ambiguous`, and matches only itself.
 species:
-  BSH: [Prionace glauca, blue shark, tubarão-azul; cação-azul; tintureira; mole-mole, tiburón azul; tintorera]
+  BSH: [Prionace glauca, blue shark, tubarão-azul; cação-azul; mole-mole, tiburón azul; tintorera]
   SMA: [Isurus oxyrinchus, shortfin mako, anequim; tubarão-anequim; cação-anequim, marrajo dientuso; mako de aleta corta]
   LMA: [Isurus paucus, longfin mako, anequim-preto, marrajo carite; mako de aleta larga]
   POR: [Lamna nasus, porbeagle, tubarão-sardo, marrajo sardinero; cailón]
@@ -14,8 +14,8 @@ species:
   PTH: [Alopias pelagicus, pelagic thresher, tubarão-raposa-do-índico, zorro pelágico]
   PSK: [Pseudocarcharias kamoharai, crocodile shark, tubarão-crocodilo, tiburón cocodrilo]
   CCT: [Carcharias taurus, sand tiger shark; grey nurse shark, mangona; cação-mangona, toro bacota; escalandrún]
-  FAL: [Carcharhinus falciformis, silky shark, tubarão-lombo-preto; lombo-preto; tubarão-luzidio, tiburón sedoso]
-  OCS: [Carcharhinus longimanus, oceanic whitetip shark, galha-branca-oceânico; tubarão-galha-branca-oceânico, tiburón oceánico; punta blanca oceánico]
+  FAL: [Carcharhinus falciformis, silky shark; silky, tubarão-lombo-preto; lombo-preto; tubarão-luzidio, tiburón sedoso]
+  OCS: [Carcharhinus longimanus, oceanic whitetip shark; oceanic whitetip, galha-branca-oceânico; tubarão-galha-branca-oceânico, tiburón oceánico; punta blanca oceánico]
   CCS: [Carcharhinus signatus, night shark, tubarão-toninha; cação-noturno, tiburón de noche]
   DUS: [Carcharhinus obscurus, dusky shark, cação-fidalgo, tiburón arenero]
   CCP: [Carcharhinus plumbeus, sandbar shark, cação-galhudo, tiburón trozo]
@@ -41,7 +41,7 @@ species:
   SPZ: [Sphyrna zygaena, smooth hammerhead, tubarão-martelo-liso, cornuda cruz]
   SPK: [Sphyrna mokarran, great hammerhead, tubarão-martelo-grande, cornuda gigante]
   SPJ: [Sphyrna tiburo, bonnethead, cambeva-pata, cornuda de corona]
-  GAG: [Galeorhinus galeus; Galeorhinus zyopterus, tope shark; school shark; soupfin shark, cação-bico-doce; perna-de-moça, tiburón vitamínico]
+  GAG: [Galeorhinus galeus; Galeorhinus zyopterus, tope shark; tope; school shark; soupfin shark, cação-bico-doce; perna-de-moça, tiburón vitamínico]
   SMD: [Mustelus mustelus, common smooth-hound, cação-liso, musola lisa]
   SDS: [Mustelus asterias, starry smooth-hound, cação-pintado, musola dentuda]
   SDP: [Mustelus schmitti, narrownose smooth-hound, cação-cola-fina, gatuzo]
@@ -88,5 +88,5 @@ ambiguous: [
   shark, sharks, tubarão, tubarões, tiburón, tiburones, cação, cações, cazón, tollo, ray, rays, skate, skates, raia, raias,
   arraia, raya, rayas, dogfish, mako, marrajo, moro, hammerhead, hammerheads, martelo, martillo, cornuda, cambeva, thresher,
   threshers, raposa, zorro, whitetip, galha-branca, punta blanca, galha-preta, machote, sharpnose, cação-frango, angelshark,
-  cação-anjo, angelote, smooth-hound, musola, stingray, manta, jaquetón, sleeper, catshark,
+  cação-anjo, angelote, smooth-hound, musola, stingray, manta, jaquetón, sleeper, catshark, tintureira,
 ]

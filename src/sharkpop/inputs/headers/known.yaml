@@ -10,7 +10,7 @@ ours:
     is: date, data, fecha, datetime, timestamp
     with: set setting start begin capture catch caught collection collected sample sampling sampled survey haul tow fishing event lance lancamento captura coleta muestreo pesca calado time utc local hora
     never: birth read reading leitura entry entered modified created updated recapture release departure depart return saida chegada zarpe source type fonte
-  year: {is: "year, yr, ano, anio, yyyy, yy", with: set capture catch survey sample fishing collection captura c calendar, never: class birth age old cycle liberty}
+  year: {is: "year, yr, ano, anio, yyyy, yy", with: set capture catch survey sample fishing collection captura cap c calendar, never: class birth age old cycle liberty}
   month: {is: "month, mes, mo, mon", with: set capture catch sample captura, never: age}
   day: {is: "day, dia, dd", with: set capture catch month captura, never: julian year night fishing fished sea}
   lat:
@@ -57,7 +57,7 @@ ours:
   sex: {is: "sex, sexo, gender", with: code m f}
   length:
     is: length, len, fl, fork, cf, lf, lh, sfl, ufl, pcl, precaudal, dw, disc width, disk width, ld, comprimento, comp, talla, largo, size, longitud, largura do disco, ancho de disco
-    with: furcal horquilla straight standard class bin body shark fish capture observed inches
+    with: furcal horquilla straight standard class bin body shark fish capture cap observed inches
     never: clasper line leader mainline branch vessel boat net mesh embryo pup gonad liver radius maturity birth hook litter sample tail head fin interdorsal total type unit units code back infinity tow set gangion trip centrum
   total_length:
     is: tl, stl, ct, lt, total length, length total, comprimento total, comp total, longitud total, largo total, talla total, tot length
@@ -66,9 +66,9 @@ ours:
   interdorsal_length: {is: interdorsal, with: length comprimento longitud}
   age:
     is: age, idade, edad, consensus, consenso, agreed, ageagree
-    with: final agree consensus capture best estimated estimate adjusted band bands count
+    with: final agree consensus capture cap best estimated estimate adjusted band bands count
     never: maturity mat class group reader read reading first second third back
-  radius: {is: "radius, vr, cr, raio, radio", with: vertebral vertebra centrum total capture, never: band birth ring annulus anel}
+  radius: {is: "radius, rad, vr, cr, raio, radio", with: vertebral vertebra centrum total capture cap, never: band birth ring annulus anel}
   band_radius: {is: "band radius, ring radius, annulus radius, radius band, raio do anel, radio del anillo", with: ""}
   band: {is: "band, ring, annulus, anel, anillo, banda", with: number no n id, never: radius count counts pairs raio radio}
   reading: {is: "reading, band count, ring count, band counts, band pairs, bands, rings, leitura, lectura, aneis, anillos", with: number n no count}
