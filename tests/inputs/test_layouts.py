@@ -372,3 +372,25 @@ def test_the_commissions_own_samples(tmp_path):
     content = reference("reference/commissions/iccat_t2ce.csv").read_bytes()
     iccat = screen(tmp_path, "logbooks", content, {"cpue": {"effort_unit": "traps"}}, **traps)
     assert iccat["logbooks"].loc[0, ["lat", "lon", "hooks", "catch_BSH"]].tolist() == [36.5, -5.5, 4, 0]
+
+
+@pytest.mark.parametrize("seed", [*range(40), 148])
+def test_a_damaged_layout_is_accounted_for_or_refused_plainly(tmp_path, seed):
+    rng = np.random.default_rng(seed)
+    table, source = list(LAYOUTS.values())[seed % len(LAYOUTS)](
+        fishery(rng, int(rng.choice([2, 6, 20]))), rng
+    )
+    table = table.reset_index(drop=True).astype(object)
+    for _ in range(rng.integers(0, 6)):
+        table.iloc[rng.integers(len(table)), rng.integers(table.shape[1])] = rng.choice(
+            ["", "x", "-1", "0", '"', "1e9"]
+        )
+    if rng.random() < 0.3:
+        table[rng.choice(table.columns)] = ""
+    try:
+        tables = screen(tmp_path, "logbooks", table.to_csv(index=False), **source)
+    except InputError as error:
+        assert "data.csv" in str(error)
+    else:
+        assert tables["files_logbooks"]["rows_rejected"].sum() == len(tables["rejected_logbooks"])
+        assert (tables["logbooks"].filter(like="catch_").fillna(0) >= 0).all(axis=None)

@@ -53,6 +53,9 @@ def screen_logbooks(study: Study, folder: Path) -> Tables:
         members = part.members.map(pd.Series(reasons, part.sets.index[pairs.index - starts[number]])).dropna()
         sheet.reasons[members.index], sheet.set_stays[members.index] = members.to_numpy(), False
     sets = _with_zeros(sets.drop(index=earlier.index).reset_index(drop=True), batch, study)
+    if not _species_in(sets):
+        batch.tables("logbooks", sets, study.screening.max_rejected)  # stops, where rows were lost
+        raise InputError(f"{sheets[0].table.place}: no row names a species. Check `species` under `columns`.")
     _type_covariates(sets, batch, study)
     _add_groups(sets, study.species_groups, study.cpue.species)
     lost = rows[np.concatenate([is_lost(sheet.reasons) for sheet in sheets])]

@@ -221,7 +221,7 @@ def _strays(sheet: Sheet, lost: pd.DataFrame, alive: pd.DataFrame) -> set[tuple[
     found: set[tuple[int, str]] = set()
     beside = alive["leader"].reindex(range(len(sheet.lines)))
     neighbours = pd.DataFrame({"above": beside.ffill(), "below": beside.bfill()})
-    for kind, rows in lost.groupby([kind_of(reason) for reason in sheet.reasons[lost.index]]):
+    for kind, rows in lost.groupby(pd.Series(sheet.reasons).map(kind_of)):
         facts = ["set", *LABELS, *WHEN, *WHERE, "hooks"]
         unknown = (
             ["hooks"]
