@@ -394,3 +394,14 @@ def test_a_damaged_layout_is_accounted_for_or_refused_plainly(tmp_path, seed):
     else:
         assert tables["files_logbooks"]["rows_rejected"].sum() == len(tables["rejected_logbooks"])
         assert (tables["logbooks"].filter(like="catch_").fillna(0) >= 0).all(axis=None)
+
+
+@pytest.mark.parametrize("columns", [["vessel"], ["set"], ["lat"], ["lat", "lon"]])
+@pytest.mark.parametrize("order", ["date", "species"])
+def test_a_blank_on_one_row_does_not_split_its_set(tmp_path, rng, columns, order):
+    sets = fishery(rng)
+    long = by_species(sets).astype(object)
+    long.loc[long.index[long["species"] == "BSH"][::3], columns] = None
+    tables = screen(tmp_path, "logbooks", long.sort_values(order, kind="stable").to_csv(index=False))
+    assert_screens_to(tables, sets)
+    assert "taken from the set's other rows" in messages(tables)

@@ -241,12 +241,13 @@ def _read_counts(
                 "unit, set `cpue.effort_unit`."
             )
             faults.append((count > hooks, "count above the hooks", remedy))
+        many = {
+            "fractional count": (given & (count > 0)).sum() / 2,
+            "count above the hooks": given.sum() / 20,
+        }
         for rows, reason, remedy in faults:
             rows = rows & given
-            if (
-                rows.sum() >= max(LEAST_OF_MANY, MANY * (given & (count > 0)).sum())
-                and study.screening.max_rejected < 1
-            ):
+            if rows.sum() >= max(LEAST_OF_MANY, many[reason]) and study.screening.max_rejected < 1:
                 raise InputError(
                     f"{sheet.at(name, rows)}: {rows.sum():,} rows have a {reason}, and to reject "
                     "them would bias the "

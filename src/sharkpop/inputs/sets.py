@@ -10,7 +10,7 @@ from sharkpop.inputs.accounts import is_lost, kind_of
 from sharkpop.inputs.logbook_rows import LABELS, has_sexes, is_identified
 from sharkpop.inputs.sheet import DUPLICATE, Sheet
 from sharkpop.rows import CATCH
-from sharkpop.text import listed
+from sharkpop.text import listed, value_key
 
 WHEN, WHERE = ["year", "month", "day"], ["lat", "lon"]
 UNLISTED = -1.0
@@ -30,6 +30,8 @@ def gather(sheet: Sheet, rows: pd.DataFrame) -> Gathered:
     """`rows` are all of the sheet's, indexed from 0."""
     long = "species" in rows
     rows = rows.assign(cells=sheet.table.hashes())
+    if long and "own_row" not in rows:
+        _fill_from_siblings(sheet, rows)
     rows["leader"] = _leaders(sheet, rows, long)
     _reject_copies(sheet, rows, long)
     _reject_broken_sets(sheet, rows, long)
@@ -63,6 +65,26 @@ def _first_alike(rows: pd.DataFrame, keys: list[str]) -> pd.Series:
     return rows.index.to_series().groupby([rows[key] for key in keys], dropna=False).transform("first")
 
 
+def _fill_from_siblings(sheet: Sheet, rows: pd.DataFrame) -> None:
+    """A fact left blank on one species' row would make that row a set of its own, with false zeros. It takes
+    the fact of the one set that agrees in all else, and lacks that species."""
+    facts = ["set", *LABELS, *WHEN, *WHERE, "hooks", "skate"]
+    for names in [["set"], *([label] for label in LABELS), WHERE]:
+        blank = rows[names].isna().any(axis=1)
+        if not blank.any() or blank.all():
+            continue
+        others = [name for name in facts if name not in names]
+        told = rows[[name for name in ("vessel", "station", "lat") if name in others]].notna().any(axis=1)
+        identified = (rows["day"].notna() & told) | (rows["set"].notna() & ("set" in others))
+        group = _first_alike(rows, others)
+        given = rows[~blank].groupby(group)[names]
+        one_set = group.map(given.nunique().max(axis=1)) == 1
+        is_new = ~(~blank).groupby([group, rows["species"]], dropna=False).transform("any")
+        if (taken := blank & identified & one_set & is_new).any():
+            rows.loc[taken, names] = given.first().loc[group[taken]].to_numpy()
+            sheet.notice(taken.to_numpy(), names[0], "blank, and taken from the set's other rows")
+
+
 def _leaders(sheet: Sheet, rows: pd.DataFrame, long: bool) -> pd.Series:
     """Set numbers start again with each trip or year, so they count only beside the other facts."""
     if "own_row" in rows and not sheet.is_own("set"):
@@ -76,6 +98,7 @@ def _leaders(sheet: Sheet, rows: pd.DataFrame, long: bool) -> pd.Series:
     if (named := rows["set"].notna()).any():
         moves = rows["day"].notna() & rows[["vessel", "trip"]].notna().any(axis=1)
         places = rows[named].assign(**{axis: rows[axis].mask(moves) for axis in WHERE})
+        places["set"] = places["set"].map({text: value_key(text) for text in places["set"].unique()})
         leaders[named] = _first_alike(places, ["set", *LABELS, *WHEN, *WHERE])
     return leaders
 

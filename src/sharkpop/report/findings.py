@@ -240,7 +240,7 @@ def thresholds(read: Read) -> Sentences:
         yield (
             "From the least rebound potential to the most, the order is "
             f"{_species(ranked)}. It does not depend "
-            "on the litter size, so the verdict ranks species by r_max."
+            "on the litter size, so the assessment compares species by r_max."
         )
 
 
@@ -251,7 +251,7 @@ def productivity(read: Read) -> Sentences:
             "r_max is the rate at which a population grows when it is rare and "
             "unfished: the lower it is, the "
             "less fishing the species can bear."
-            + f" From the most vulnerable to the least, the order is {_species(ranked)}."
+            + f" From the lowest r_max to the highest, the order is {_species(ranked)}."
             * (len(ranked) > 1)
         )
     for words, rows in ranked.groupby("advice", sort=False):
@@ -274,7 +274,7 @@ def published(read: Read) -> Sentences:
         fitted = select(table, verdict="reproduced")["fitted_inputs"].sum()
         yield (
             f"Of {len(table)} values, {counts.get('reproduced', 0)} are reproduced, {fitted} of them "
-            "only with a constant fitted to the paper's own tables. "
+            "only with an input fitted to the paper's own tables. "
             f"Another {counts.get('differs', 0)} differ, {counts.get('not_computable', 0)} cannot be "
             f"computed, {counts.get('inferred', 0)} are inferred "
             f"and {counts.get('assumed', 0)} rest on our assumptions; "

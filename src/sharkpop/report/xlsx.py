@@ -1,7 +1,7 @@
 """Write data frames as the sheets of an xlsx file.
 
-Its parts are written directly: openpyxl took ten times as long over a study's tables, and stamps the time on
-them. Text is stored as text, so that none of it can become a formula.
+Its parts are written directly: with openpyxl the bundled study's workbook took six times as long, and had the
+time stamped on it. Text is stored as text, so that none of it can become a formula.
 """
 
 import io

@@ -31,7 +31,7 @@ RULES = [
                     Column(
                         "fitted_inputs",
                         "boolean",
-                        "Whether a constant was fitted to one of the paper's own tables",
+                        "Whether an input was fitted to one of the paper's own tables",
                     ),
                     Column("citation", "string", "The paper and place"),
                     shared.NOTE,
