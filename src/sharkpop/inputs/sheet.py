@@ -183,6 +183,8 @@ class Sheet:
         for i, header in enumerate(self.table.header):
             if i not in positions.values() and (name := likely_name(header, absent)) in absent:
                 absent.remove(name)
+                if name == "set" and len(self.table.columns[i].categories) == len(self.lines):
+                    continue  # every row is a set already
                 advice = (
                     f"to use it set `columns: {{{name}: {header}}}`, or to silence this `{{{name}: null}}`"
                 )

@@ -99,7 +99,12 @@ class Findings:
     def fishing(self) -> Mark:
         _, row = self.language.gettext, self.standing.fishing
         if not self.standing.has_lambda:
-            return Mark()
+            measured = pd.notna(row.get("z"))
+            return (
+                Mark(_("Not judged"), _("total mortality {rate} a year", rate=self._range(row, "z")))
+                if measured
+                else Mark()
+            )
         word, tone = {"too_high": (_("Too high"), "bad"), "bearable": (_("Bearable"), "good")}.get(
             row["fishing"], (_("Unclear"), "")
         )
@@ -166,7 +171,7 @@ class Findings:
             }[fishing["fishing"]]
             yield _(
                 "Under it, even a rare stock is multiplied by {factor} each year.",
-                factor=self._range(fishing, "lambda"),
+                factor=self._range(fishing, "lambda", "0.000"),
             )
             if pd.notna(fishing["immature_share"]):
                 yield _(

@@ -19,6 +19,7 @@ CODE = re.compile(r"(?<![\w/.'])(?!r_max\b)[a-z0-9]+(?:_[a-z0-9]+)+(?![\w/']|\.\
 
 
 def in_words(text: str) -> str:
+    text = re.sub(r"to use it set `columns.*", "to use it, name it in the study file", text)
     for code, words in PHRASES.items():
         text = (
             re.sub(rf"(?<![\w/]){re.escape(code)}(?![\w/])", words, text)
