@@ -1,7 +1,7 @@
 """Building tidy tables, and the groups that most of them share."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -32,6 +32,13 @@ class Results:
         if not parts or isinstance(parts[-1], pd.DataFrame):
             parts.append([])
         parts[-1].extend({**keys, **row} for row in ([rows] if isinstance(rows, dict) else rows))
+
+    def extend(self, others: Iterable["Results"]) -> "Results":
+        for other in others:
+            for table, parts in other._parts.items():
+                for part in parts:
+                    self.add(table, {}, part)
+        return self
 
     @contextmanager
     def attempt(self, table: str, keys: Mapping[str, Any]) -> Iterator[None]:

@@ -11,11 +11,11 @@ from statsmodels.tools.numdiff import approx_fprime
 from support import longline_sets, one
 
 from sharkpop.assessment import families, tweedie
-from sharkpop.assessment.arrow import Arrow, Columns, Solved
+from sharkpop.assessment.arrow import Arrow, Solved
 from sharkpop.assessment.checks import check_model, uniform_residuals
 from sharkpop.assessment.index import Index
 from sharkpop.assessment.standardise import standardised_indices
-from sharkpop.assessment.terms import indicators
+from sharkpop.assessment.terms import with_levels
 from sharkpop.cpue.model import Model
 from sharkpop.errors import NotEstimable
 from sharkpop.simulate.fishery import Fishery
@@ -81,9 +81,9 @@ def test_the_negative_binomials_derivatives(rng, phi):
 
 
 def test_the_arrow_solves_as_a_dense_matrix_does(rng):
-    x = Columns(rng.normal(size=(200, 3)), indicators([rng.integers(4, size=200), np.arange(200) % 30]))
+    x = with_levels(rng.normal(size=(200, 3)), [rng.integers(4, size=200), np.arange(200) % 30])
     weights, precision, vector = rng.random(200), rng.uniform(0.5, 2, 37), rng.normal(size=37)
-    whole = sparse.hstack([x.dense, x.levels]).toarray()
+    whole = sparse.hstack([x.dense, x.levels[x.cell]]).toarray()
     inverse = np.linalg.inv(whole.T * weights @ whole + np.diag(precision))
     solved = Solved(Arrow.of(x, weights, 30), precision)
     assert solved.solve(vector) == pytest.approx(inverse @ vector)

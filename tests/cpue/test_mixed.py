@@ -45,6 +45,15 @@ def test_the_gradient_is_exact(small, phi):
     )
 
 
+@pytest.mark.parametrize("nested", [True, False])
+@pytest.mark.parametrize("phi", [0.01, 0.5, 0.99])
+def test_the_information_is_the_slope_of_the_gradient(small, phi, nested):
+    marginal = Marginal(*small[:4], small[4] if nested else None)
+    at = np.array([1.2, 0.1, *[0.9] * nested, 0.7, phi])
+    slopes = approx_fprime(at, lambda x: marginal(x).gradient, 1e-4, centered=True)
+    assert marginal.with_information(at).information == pytest.approx(-slopes, rel=1e-3, abs=1e-3)
+
+
 def with_effects(rng, sd_flag, sd_vessel, n=12000):
     sets = longline_sets(rng, n)
     vessel = rng.integers(200, size=n)

@@ -7,7 +7,7 @@ rule index:
         "results/logs/index.log",
     conda:
         plan.environment
-    threads: 1
+    threads: 4
     resources:
         mem_mb=plan.memory,
     params:

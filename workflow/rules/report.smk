@@ -16,7 +16,9 @@ rule published:
 
 rule verdict:
     input:
-        plan.tables_of(but=["verdict", "compare", "published", "exports", "*_figures"]),
+        plan.tables_of("screening_summary", "screen_indices", "screen_life_history", "cpue_exploration"),
+        plan.tables_of("samples", "ageing", "growth", "age_structure", "maturity", "natural_mortality"),
+        plan.tables_of("index", "trend", "productivity", "fishing"),
     output:
         plan.outputs("verdict"),
     log:
@@ -30,6 +32,26 @@ rule verdict:
         context=plan.context("verdict", "*"),
     script:
         "../scripts/verdict.py"
+
+
+rule all_warnings:
+    input:
+        rules.verdict.input,
+        plan.tables_of("cpue_trends", "cpue_mixed", "cpue_hurdle", "bayesian_growth"),
+        plan.tables_of("catch_curves", "demography", "uncertainty"),
+    output:
+        plan.outputs("all_warnings"),
+    log:
+        "results/logs/all_warnings.log",
+    conda:
+        plan.environment
+    threads: 1
+    resources:
+        mem_mb=plan.memory,
+    params:
+        context=plan.context("all_warnings", "*"),
+    script:
+        "../scripts/all_warnings.py"
 
 
 rule compare:
@@ -64,7 +86,7 @@ rule report:
         "results/logs/report.log",
     conda:
         plan.environment
-    threads: 1
+    threads: 4
     resources:
         mem_mb=plan.memory,
     params:

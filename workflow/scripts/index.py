@@ -7,6 +7,6 @@ with Job(snakemake) as job:
     study, sets = job.study, job.read("screening/logbooks")
     job.write(
         standardised_indices(
-            sets, study.phases, study.cpue, study.seed, study.species_groups, job.units.counts
+            sets, study.phases, study.cpue, study.seed, study.species_groups, job.units.counts, job.cores
         )
     )

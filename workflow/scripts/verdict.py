@@ -1,4 +1,4 @@
-"""Weigh the evidence on each species, and gather the warnings."""
+"""Weigh the evidence on each species."""
 
 from sharkpop.assessment.verdict import weigh_evidence
 from sharkpop.pipeline.job import Job

@@ -5,13 +5,16 @@ solved from group sums, as in `cpue.laplace`, and only the rest, the head, is a 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
 
-from sharkpop.cpue.fit import BLOCK
 from sharkpop.errors import NotEstimable
+
+ROWS_AT_A_TIME = 1024
+"""So that a block of the dense columns stays in the processor's cache."""
 
 
 @dataclass(frozen=True)
@@ -20,24 +23,37 @@ class Columns:
 
     dense: np.ndarray
     levels: sparse.csr_array
+    cell: np.ndarray | None = None
+    """Each row's row of `levels`, where many have the same, as the sets of a trip do."""
+
+    @cached_property
+    def _across(self) -> sparse.csr_array:
+        return self.levels.T.tocsr()
+
+    def _by_cell(self, weights: np.ndarray) -> np.ndarray:
+        return weights if self.cell is None else np.bincount(self.cell, weights)
 
     def times(self, vector: np.ndarray) -> np.ndarray:
         width = self.dense.shape[1]
-        return self.dense @ vector[:width] + self.levels @ vector[width:]
+        effects = self.levels @ vector[width:]
+        return self.dense @ vector[:width] + (effects if self.cell is None else effects[self.cell])
 
     def summed(self, weights: np.ndarray) -> np.ndarray:
-        return np.append(weights @ self.dense, weights @ self.levels)
+        return np.append(weights @ self.dense, self._across @ self._by_cell(weights))
 
     def products(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray, sparse.csr_array]:
         """X'WX in three parts: dense by dense, levels by dense, and levels by levels."""
-        dense, roots = np.zeros((self.dense.shape[1],) * 2), np.sqrt(weights)
-        for start in range(0, len(weights), BLOCK):
-            block = self.dense[start : start + BLOCK] * roots[start : start + BLOCK, None]
+        dense, roots, n = np.zeros((self.dense.shape[1],) * 2), np.sqrt(weights), len(weights)
+        for start in range(0, n, ROWS_AT_A_TIME):
+            block = self.dense[start : start + ROWS_AT_A_TIME] * roots[start : start + ROWS_AT_A_TIME, None]
             dense += block.T @ block
-        levels = self.levels
-        scaled = levels.data * np.repeat(weights, np.diff(levels.indptr))
-        weighted = sparse.csr_array((scaled, levels.indices, levels.indptr), shape=levels.shape).T
-        return dense, weighted @ self.dense, sparse.csr_array(weighted @ levels)
+        across = self._across
+        scaled = across.data * self._by_cell(weights)[across.indices]
+        weighted = sparse.csr_array((scaled, across.indices, across.indptr), shape=across.shape)
+        if self.cell is None:
+            return dense, weighted @ self.dense, weighted @ self.levels
+        in_cells = sparse.csc_array((weights, self.cell, np.arange(n + 1))) @ self.dense
+        return dense, across @ in_cells, weighted @ self.levels
 
     def gram(self, weights: np.ndarray) -> np.ndarray:
         return _assembled(*self.products(weights))
@@ -75,12 +91,13 @@ class Solved:
         self.head = arrow.head + np.diag(precision[: self.size])
         if len(self.shaft):
             self.head -= self.link.gram(1 / self.shaft)
-        root, failed = lapack.dpotrf(self.head)
+        root, failed = lapack.dpotrf(self.head.T)
         if failed:
             raise NotEstimable("the likelihood is flat in some direction, so there are no standard errors")
-        upper = lapack.dpotri(root)[0]
-        self.covariance = upper + np.triu(upper, 1).T
+        upper = lapack.dpotri(root, overwrite_c=True)[0]
+        self.covariance = upper + upper.T
         """Of the head's coefficients."""
+        np.fill_diagonal(self.covariance, upper.diagonal())
 
     def fold(self, vector: np.ndarray) -> np.ndarray:
         """The right-hand side that is left for the head."""

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from sharkpop.assessment.arrow import Columns
 from sharkpop.assessment.families import Family, NegativeBinomial, Truncated
 from sharkpop.assessment.penalised import PenalisedFit, fit_penalised
-from sharkpop.assessment.terms import DRIFT, Terms, factors_in, indicators
+from sharkpop.assessment.terms import DRIFT, Terms, factors_in, with_levels
 from sharkpop.cpue.model import rate_per
 from sharkpop.cpue.separation import split_space
 from sharkpop.errors import NotEstimable, TooFewData
@@ -130,7 +129,7 @@ def _comparable_years(terms: Terms) -> tuple[list[np.ndarray], list[str]]:
         if curve.name != DRIFT
     }
     dense = terms.x.dense[:, np.concatenate([np.empty(0, dtype=int), *free.values()])]
-    gram = Columns(dense, indicators(list(terms.factors.values()))).gram(np.ones(len(dense)))
+    gram = with_levels(dense, list(terms.factors.values())).gram(np.ones(len(dense)))
     scale = np.sqrt(np.maximum(np.diag(gram), 1))
     widths = {name: len(columns) for name, columns in free.items()}
     widths |= {name: codes.max() + 1 for name, codes in terms.factors.items()}

@@ -18,7 +18,7 @@ import numpy as np
 from sharkpop.assessment.arrow import Arrow, Columns, Solved
 from sharkpop.assessment.families import Family
 from sharkpop.cpue.fit import BLOCK
-from sharkpop.cpue.newton import ITERATIONS, Point, advance, newton_step
+from sharkpop.cpue.newton import ITERATIONS, Point, advance
 from sharkpop.errors import NotEstimable
 
 VARIANCES = (1e-6, 25.0)
@@ -71,12 +71,14 @@ class _Likelihood:
 
     def __init__(self, problem: Problem, family: Family, catch: np.ndarray) -> None:
         self.problem, self.family, self.catch = problem, family, catch
-        self.spread = np.zeros(len(catch))
+        self.spread, self._beta = np.zeros(len(catch)), np.empty(0)
         self.weight, self.cross = np.empty(len(catch)), np.empty(len(catch))
 
-    def __call__(self, parameters: np.ndarray, precision: np.ndarray) -> Point:
+    def __call__(self, parameters: np.ndarray, precision: np.ndarray, trial: bool = False) -> Point:
+        """A `trial` is only compared with another point, so its gradient is left as the sets' scores."""
         beta, phi = parameters[:-1], parameters[-1]
-        self.w = self.problem.x.times(beta) + self.problem.offset
+        if not np.array_equal(beta, self._beta):
+            self._beta, self.w = beta.copy(), self.problem.x.times(beta) + self.problem.offset
         value, phi_score, self.phi_information = self.family.from_counts(phi)
         score = np.empty(len(self.w))
         for start in range(0, len(score), BLOCK):
@@ -89,7 +91,7 @@ class _Likelihood:
             score[rows], self.weight[rows], self.cross[rows] = mean[1:4]
             value, phi_score = value + mean[0], phi_score + mean[4]
             self.phi_information += mean[5]
-        gradient = np.append(self.problem.x.summed(score) - precision * beta, phi_score)
+        gradient = np.append(score if trial else self.problem.x.summed(score) - precision * beta, phi_score)
         return Point(parameters, value - precision @ beta**2 / 2, gradient)
 
 
@@ -145,7 +147,9 @@ def fit_penalised(problem: Problem, family: Family, catch: np.ndarray, start: np
             break
         # Weights, variances and estimates feed each other, and with few data can go round in circles.
         pace = max(pace / 2, LEAST_PACE) if overshot and gain > last_gain / 2 else min(1.1 * pace, 1)
-        parameters = (advance(partial(likelihood, precision=precision), point, pace * step) or point).x
+        parameters = (
+            advance(partial(likelihood, precision=precision, trial=True), point, pace * step) or point
+        ).x
         in_head = solved.size - precision[: solved.size] @ np.diag(solved.covariance)
         variance = in_head / weight.sum() + (1 / solved.shaft[problem.shaft] if n_shaft else 0)
         likelihood.spread += pace * (np.sqrt(variance) - likelihood.spread)
@@ -162,22 +166,12 @@ def fit_penalised(problem: Problem, family: Family, catch: np.ndarray, start: np
 
 def _step(point: Point, solved: Solved, likelihood: _Likelihood) -> tuple[np.ndarray, np.ndarray]:
     """Newton's step, and `PenalisedFit.with_phi`."""
-    gradient = point.gradient[:-1]
+    gradient, phi, has_phi = point.gradient[:-1], point.x[-1], likelihood.family.has_phi
     cross = likelihood.problem.x.summed(likelihood.cross) if likelihood.cross.any() else 0 * gradient
     lean = solved.solve(cross)
     left = max(abs(likelihood.phi_information - cross @ lean), 1e-9)
-    in_shaft = cross[solved.size :] / solved.shaft
-    folded = solved.fold(cross)
-    corner = left + folded @ lean[: solved.size]
-    reduced = Point(
-        np.append(point.x[: solved.size], point.x[-1]),
-        point.value,
-        np.append(solved.fold(gradient), point.gradient[-1] - in_shaft @ gradient[solved.size :]),
-        np.block([[solved.head, folded[:, None]], [folded, corner]]),
-    )
-    step = newton_step(reduced, hold_phi=not likelihood.family.has_phi)
-    is_free = likelihood.family.has_phi and 0 < point.x[-1] < 1
+    move = np.clip(phi + (point.gradient[-1] - lean @ gradient) / left, 0, 1) - phi if has_phi else 0.0
     return (
-        np.append(solved.unfold(step[:-1], gradient - cross * step[-1]), step[-1]),
-        np.append(-lean, 1) * min(left**-0.5, 0.5) * is_free,
+        np.append(solved.solve(gradient) - lean * move, move),
+        np.append(-lean, 1) * min(left**-0.5, 0.5) * (has_phi and 0 < phi < 1),
     )

@@ -1,6 +1,7 @@
 """The index of every species and phase, with its checks, and again under the other choice about zeros."""
 
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from sharkpop.assessment.terms import DRIFT, DRIFT_SD
 from sharkpop.assessment.zeros import judge_zeros, unrecorded, without_empty_sets
 from sharkpop.cpue.diagnostics import quantile_points
 from sharkpop.cpue.model import rate_per
-from sharkpop.cpue.sets import by_species_and_phase, phase_spans
+from sharkpop.cpue.sets import Strata, phase_spans
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import CATCH, Z95, Results, Row, Tables
 from sharkpop.seeds import stream
@@ -35,20 +36,20 @@ def standardised_indices(
     seed: int,
     groups: Iterable[str] = (),
     counts: bool = True,
+    cores: int = 1,
 ) -> Tables:
-    results, spans, side = (
-        Results(),
-        phase_spans(phases, sets),
-        cell_size(sets.reindex(columns=["lat", "lon"])),
-    )
-    strata = sets[["file", "flag", "year"]].astype({"file": "category", "flag": "category"})
-    strata["suspect_file"] = without_empty_sets(sets, groups, counts)
-    for keys, reported in by_species_and_phase(sets, spans, settings):
-        first, last = spans[keys["phase"]]
+    spans, side = phase_spans(phases, sets), cell_size(sets.reindex(columns=["lat", "lon"]))
+    sources = sets[["file", "flag", "year"]].astype({"file": "category", "flag": "category"})
+    sources["suspect_file"] = without_empty_sets(sets, groups, counts)
+
+    @cache
+    def sources_of(species: str) -> pd.DataFrame:
+        return sources.assign(unrecorded=unrecorded(sources, sets[CATCH + species]))
+
+    def analyse(keys: Row, reported: pd.DataFrame) -> Results:
+        results, (first, last) = Results(), spans[keys["phase"]]
         rows, count = sets["year"].between(first, last), sets[CATCH + keys["species"]]
-        if keys["phase"] == next(iter(spans)):
-            strata["unrecorded"] = unrecorded(strata, count)
-        zeros = judge_zeros(strata[rows], count[rows], settings.zeros)
+        zeros = judge_zeros(sources_of(keys["species"])[rows], count[rows], settings.zeros)
         years = range(max(first, int(sets["year"].min())), min(last, int(sets["year"].max())) + 1)
         yearly = _yearly(reported, sets.loc[rows, "year"], years)
         for table, trusted in [("index", zeros.trusted), ("other_index", not zeros.trusted)]:
@@ -63,7 +64,9 @@ def standardised_indices(
                 model = _describe(results, keys, index, side, seed) if table == "index" else {}
             if table == "index":
                 results.add("index_models", here, model | {"zeros_reason": zeros.reason})
-    return results.tables()
+        return results
+
+    return Strata(sets, spans, settings).analysed(analyse, cores).tables()
 
 
 def _yearly(reported: pd.DataFrame, fished: pd.Series, years: range) -> pd.DataFrame:

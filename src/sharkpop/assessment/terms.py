@@ -134,7 +134,7 @@ class Terms:
         dense = np.empty((len(self.sets), self.places["year"].start))
         for curve in self.curves:
             curve.fill(dense[:, self.places[curve.name]])
-        return Columns(dense, indicators(list((self.factors | self.random).values())))
+        return with_levels(dense, list((self.factors | self.random).values()))
 
     def problem(self) -> Problem:
         sd = np.full(list(self.places.values())[-1].stop, FIXED_SD)
@@ -152,12 +152,18 @@ class Terms:
         return Problem(self.x, offset, sd**-2, estimated, shaft)
 
 
-def indicators(factors: list[np.ndarray]) -> sparse.csr_array:
-    """A column for each level of each factor."""
+def with_levels(dense: np.ndarray, factors: list[np.ndarray]) -> Columns:
+    """These columns, and then one for each level of each factor."""
+    cell = np.zeros(len(dense), dtype=int)
+    for codes in factors:
+        cell = pd.factorize(cell * (codes.max() + 1) + codes)[0]
+    one_of_each = np.empty(cell.max() + 1, dtype=int)
+    one_of_each[cell] = np.arange(len(cell))
     starts = np.cumsum([0, *(codes.max() + 1 for codes in factors)])
-    columns = (np.column_stack(factors) + starts[:-1]).ravel()
+    columns = (np.column_stack([codes[one_of_each] for codes in factors]) + starts[:-1]).ravel()
     rows = np.arange(0, len(columns) + 1, len(factors))
-    return sparse.csr_array((np.ones(len(columns)), columns, rows), shape=(len(rows) - 1, starts[-1]))
+    levels = sparse.csr_array((np.ones(len(columns)), columns, rows), shape=(len(rows) - 1, starts[-1]))
+    return Columns(dense, levels, cell)
 
 
 def _codes(values: pd.Series | np.ndarray) -> np.ndarray:

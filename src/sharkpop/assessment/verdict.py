@@ -23,7 +23,13 @@ def weigh_evidence(read: Read, study: Study) -> Tables:
     """Species that are no longer caught come first."""
     read = cache(read)
     results = Results()
-    tables = ("assessment/absences", "cpue/trends", "assessment/trend", "demography/traits", "sample/counts")
+    tables = (
+        "assessment/absences",
+        "assessment/index",
+        "assessment/trend",
+        "demography/traits",
+        "sample/counts",
+    )
     everyone = dict.fromkeys(species for table in tables for species in read(table)["species"])
     warnings = gather_warnings(read, study)
     names = scientific_names(read("screening/life_history"), study.species_names)
@@ -48,4 +54,4 @@ def weigh_evidence(read: Read, study: Study) -> Tables:
     found = results.tables()
     if "verdict" in found:
         found["verdict"]["risk_rank"] = risk_ranks(found["verdict"])
-    return found | {"warnings": warnings}
+    return found

@@ -1,6 +1,6 @@
-"""Everything that a reader should know before trusting a result, in one list."""
+"""What a reader should know of the inputs and the steps behind a verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -12,38 +12,21 @@ from sharkpop.rows import Read, Row, select
 from sharkpop.species import species_key
 from sharkpop.study.section import Section
 from sharkpop.study.settings import Study
-from sharkpop.text import joined, listed, year_ranges
+from sharkpop.text import listed
 
-ANY_NOTE, NOT_OK = "note.notna()", "status != 'ok'"
+ANY_NOTE = "note.notna()"
 # Table: which rows warn, and the columns that tell them apart. Those nearest the verdict come first.
 WATCHED = {
     "demography/traits": (ANY_NOTE, []),
     "assessment/productivity": (ANY_NOTE, []),
     "assessment/fishing": ("note.notna() and status != 'too_few_data'", []),
-    "demography/summary": ("status == 'failed' or (status == 'ok' and note.notna())", ["scenario"]),
-    "demography/scenarios": (NOT_OK, ["scenario"]),
-    "demography/uncertainty": (
-        "status == 'failed' or note.str.contains('impossible', na=False)",
-        ["scenario"],
-    ),
-    "mortality/catch_curves": (
-        "method == 'chapman_robson' and sex != 'M' and note.notna() and n.notna()",
-        ["sex"],
-    ),
     "age_structure/coverage": ("status == 'failed' or (status == 'ok' and note.notna())", ["sex"]),
     "growth/least_squares": (
         "status != 'ok' and model == 'von_bertalanffy' and data == 'observed' and parameter == 'linf'",
         ["sex"],
     ),
     "growth/ogives": ("status == 'failed'", ["sex", "by"]),
-    "growth/sampling": ("status == 'failed'", ["sex", "method"]),
     "growth/maturity": ("status == 'failed'", ["sex"]),
-    "cpue/trends": (
-        "status != 'ok' or note.str.contains('poorly known|sets that lack|confounded', na=False)",
-        ["phase"],
-    ),
-    "cpue/mixed": ("status == 'failed'", ["phase", "structure"]),
-    "cpue/hurdle_trends": ("status == 'failed'", ["phase"]),
 }
 BEHIND_THE_VERDICT = (
     "assessment/",
@@ -57,7 +40,6 @@ BEHIND_THE_VERDICT = (
 OF_SINGLE_YEARS = ("assessment/index", "assessment/series")
 LAYOUT = "read as a title"
 MANY_WITHOUT_AGE = 0.1
-MISFIT_DISTANCE = 0.05
 
 
 def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
@@ -67,33 +49,10 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
         *_species_apart(read),
         *_about_settings(read, study),
         *about_trends(read),
+        *notes_in(read, WATCHED),
+        *_cautions(read),
+        *_about_readings(read),
     ]
-    said = set()
-    for name, (condition, keys) in WATCHED.items():
-        table = read(name)
-        for (species, note), found in table.query(condition, engine="python").groupby(
-            ["species", "note"], sort=False
-        ):
-            if (species, note) not in said:
-                subject = "; ".join(f"{key} {listed(found[key].unique())}" for key in keys)
-                rows.append({"species": species, "table": name, "subject": subject, "message": note})
-            said.add((species, note))
-    rows += [*_cautions(read), *_about_readings(read)]
-    rows += _years_without_a_rate(read)
-    misfits = select(read("cpue/residual_tests"), year_as="linear")
-    for fit in misfits[(misfits["p"] < 0.01) & (misfits["statistic"] > MISFIT_DISTANCE)].itertuples():
-        message = (
-            "the counts depart from the model's distribution (Kolmogorov-Smirnov distance "
-            f"{fit.statistic:.2f})"
-        )
-        rows.append(
-            {
-                "species": fit.species,
-                "table": "cpue/residual_tests",
-                "subject": f"phase {fit.phase}",
-                "message": message,
-            }
-        )
     for species, again in read("ageing/read_again").groupby("species"):
         rows.append(
             {
@@ -104,6 +63,18 @@ def gather_warnings(read: Read, study: Study) -> pd.DataFrame:
         )
     rows = [row | {"severity": _severity(row)} for row in rows]
     return pd.DataFrame(rows, columns=["species", "table", "subject", "message", "severity"])
+
+
+def notes_in(read: Read, watched: Mapping[str, tuple[str, Sequence[str]]]) -> Iterator[Row]:
+    """Each species' note once, from the first table that has it."""
+    said = set()
+    for name, (condition, keys) in watched.items():
+        noted = read(name).query(condition, engine="python")
+        for (species, note), found in noted.groupby(["species", "note"], sort=False):
+            if (species, note) not in said:
+                subject = "; ".join(f"{key} {listed(found[key].unique())}" for key in keys)
+                yield {"species": species, "table": name, "subject": subject, "message": note}
+            said.add((species, note))
 
 
 def _severity(warning: Row) -> str:
@@ -160,21 +131,6 @@ def _about_readings(read: Read) -> Iterator[Row]:
                 "growth and mortality may be biased"
             )
             yield {"species": species, "table": "ageing/ages", "message": message}
-
-
-def _years_without_a_rate(read: Read) -> Iterator[Row]:
-    """In the thesis's tables, where the phase has a fit."""
-    fitted = read("cpue/trends").dropna(subset="year_effect")[["species", "phase"]]
-    for name, rate in [("cpue/annual", "rate_given_catch"), ("cpue/hurdle_annual", "hurdle_rate")]:
-        table = read(name).merge(fitted).dropna(subset="year")
-        for species, rows in table[table[rate].isna()].groupby("species", sort=False):
-            message = f"no annual rate in this table: {joined(*rows['note'])}"
-            yield {
-                "species": species,
-                "table": name,
-                "subject": year_ranges(rows["year"]),
-                "message": message,
-            }
 
 
 def where(warning: Row) -> str:

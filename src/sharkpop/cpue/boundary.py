@@ -4,7 +4,9 @@ At θ → 0 the absolute rate is proportional to θ, so whoever stops θ at a bo
 Barreto (2015, Table 3) prints θ = e⁻⁵ with no standard error for 14 of 24 fits.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -22,11 +24,16 @@ def compare_phases(
     results: Results, species: str, models: dict[str, Model | None], covariates: list[str]
 ) -> None:
     """Compare the trends' last fitted years, as in Barreto's Appendix S5, freely and under each bound."""
+    common: dict[str, Callable[[], Row]] = {}
     for before, after in pairwise(models):
+        if (old := models[before]) and (new := models[after]):
+            common[after] = cache(partial(shared_typical_set, old.sets, new.sets, covariates))
         for measure in MEASURES:
             keys = {"species": species, "from_phase": before, "to_phase": after, "measure": measure}
             with results.attempt("changes", keys):
-                results.add("changes", keys, _change(models[before], models[after], measure, covariates))
+                results.add(
+                    "changes", keys, _change(models[before], models[after], measure, common.get(after, dict))
+                )
     for bound in np.exp(LOG_BOUNDS):
         previous = None
         for phase, model in models.items():
@@ -36,17 +43,19 @@ def compare_phases(
                     binds = model.fit.theta < bound
                     bounded = Model.fitted(model.sets, model.covariates, theta=bound) if binds else model
                     results.add(
-                        "theta_bounds", keys | {"binds": binds}, _bounded(previous, bounded, covariates)
+                        "theta_bounds",
+                        keys | {"binds": binds},
+                        _bounded(previous, bounded, common.get(phase, dict)),
                     )
             previous = bounded
 
 
-def _bounded(before: Model | None, model: Model, covariates: list[str]) -> Row:
+def _bounded(before: Model | None, model: Model, common: Callable[[], Row]) -> Row:
     rates = model.rates(model.years[-1])
     row = {measure: rates[measure] for measure in MEASURES if measure in rates}
     if before:
         with suppress(NotEstimable):
-            (old, new), _ = _last_rates(before, model, covariates)
+            old, new = _last_rates(before, model, common())
             row |= {f"{m}_change": 100 * (new[m] / old[m] - 1) for m in MEASURES if m in old and m in new}
     year_effect = model.change()["year_effect"]
     return row | {
@@ -57,16 +66,15 @@ def _bounded(before: Model | None, model: Model, covariates: list[str]) -> Row:
     }
 
 
-def _last_rates(before: Model, after: Model, covariates: list[str]) -> tuple[list[Row], Row]:
+def _last_rates(before: Model, after: Model, shared: Row) -> list[Row]:
     """On one kind of set, or a change in the fleet would pass for a change in the rate."""
-    shared = shared_typical_set(before.sets, after.sets, covariates)
     ends = [model.rates(model.years[-1], shared) for model in (before, after)]
     if not all(ends):
         raise NotEstimable("the typical set of a phase has no estimate")
-    return ends, shared
+    return ends
 
 
-def _change(before: Model | None, after: Model | None, measure: str, covariates: list[str]) -> Row:
+def _change(before: Model | None, after: Model | None, measure: str, common: Callable[[], Row]) -> Row:
     if not (before and after):
         raise NotEstimable("one of the phases has no trend")
     years = {"from_year": before.years[-1], "to_year": after.years[-1]}
@@ -75,7 +83,7 @@ def _change(before: Model | None, after: Model | None, measure: str, covariates:
             "status": "boundary",
             "note": "θ is at zero in a phase, so absolute rates cannot be compared",
         }
-    ends, shared = _last_rates(before, after, covariates)
+    ends = _last_rates(before, after, shared := common())
     if not all(end[f"{measure}_lower"] > 0 for end in ends):
         return years | {
             "status": "boundary",

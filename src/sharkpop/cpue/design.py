@@ -60,11 +60,13 @@ def typical_month(months: np.ndarray) -> float:
 
 def _factor(name: str, column: str, sets: pd.DataFrame) -> Term:
     levels, commonest = sorted(sets[column].dropna().unique()), typical_level(sets[column], sets["count"])
-    others = pd.Index([level for level in levels if level != commonest])
+    others = {level: i for i, level in enumerate(level for level in levels if level != commonest)}
 
     def encode(v: Any) -> np.ndarray:
-        codes, distinct = pd.factorize(pd.Series(v))
-        return np.arange(len(others))[:, None] == others.get_indexer(list(distinct))[codes]
+        codes, distinct = (np.arange(len(v)), v) if isinstance(v, list) else pd.factorize(v)
+        return (
+            np.arange(len(others))[:, None] == np.array([others.get(level, -1) for level in distinct])[codes]
+        )
 
     labels = [f"{name} {level:g}" if isinstance(level, float) else f"{name} {level}" for level in others]
     return Term(name, column, labels, encode, commonest, is_factor=True)

@@ -14,6 +14,8 @@ from sharkpop.errors import NotEstimable
 from sharkpop.rows import Results, Row
 
 QUANTILES = 60
+GRID = 1000
+"""With more sets, the rootogram's probabilities are worked out at this many rates, and interpolated."""
 BIN_ENDS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 100, 200, 500, 1000, 2000, 5000])
 
 
@@ -49,8 +51,9 @@ def check_distribution(results: Results, keys: Row, model: Model, rng: np.random
         },
     )
     results.add("residuals", keys, quantile_points(residuals))
-    ends, w = BIN_ENDS[counts.max() > BIN_ENDS], x @ fit.beta + offset
-    beyond = np.array([n, *(exceedance(end, w, fit.phi).sum() for end in ends), 0])
+    ends, w = BIN_ENDS[counts.max() > BIN_ENDS], np.sort(x @ fit.beta + offset)
+    grid = np.linspace(w.min(), w.max(), GRID) if n > GRID else w
+    beyond = np.array([n, *(np.interp(w, grid, exceedance(end, grid, fit.phi)).sum() for end in ends), 0])
     results.add(
         "rootogram",
         keys,

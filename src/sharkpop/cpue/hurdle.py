@@ -21,7 +21,7 @@ from sharkpop.cpue.model import FEW_VESSELS, Model, arrays, design_for, percent_
 from sharkpop.cpue.newton import Point, covariance, maximise
 from sharkpop.cpue.selection import chosen_covariates
 from sharkpop.cpue.separation import Support, split_space
-from sharkpop.cpue.sets import by_species_and_phase, complete_sets, phase_spans, positive_sets
+from sharkpop.cpue.sets import Strata, complete_sets, phase_spans, positive_sets
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Z95, Results, Row, Tables
 from sharkpop.study.settings import Cpue, Phases
@@ -227,7 +227,7 @@ class Hurdle:
 
 def hurdle_models(sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.DataFrame) -> Tables:
     results = Results()
-    for keys, reported in by_species_and_phase(sets, phase_spans(phases, sets), settings):
+    for keys, reported in Strata(sets, phase_spans(phases, sets), settings):
         with results.attempt("hurdle_trends", keys):
             results.add(
                 "hurdle_trends",

@@ -5,7 +5,7 @@ group, so the Hessian in u is block-arrow: it is solved, and its determinant tak
 The gradient is exact. σ may take either sign, which makes a variance of zero an ordinary maximum.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +20,8 @@ ZERO_SD = 1e-3
 START_SDS = (0.3, 1.2)
 MANY_SETS = 1000
 DIFFERENCE = 1e-5
+MOST_KEPT = 8 * BLOCK
+"""For more sets, working the kernels out again is cheaper than holding them."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class _Arrow:
     """I + ΛZ'WZΛ, from each inner group's summed weight."""
 
     def __init__(self, weight: np.ndarray, parent: np.ndarray, s1: float, s2: float) -> None:
-        self.parent = parent
+        self.parent, self.s1, self.s2 = parent, s1, s2
         self.inner = 1 + s2 * s2 * weight
         self.shrunk = weight / self.inner
         self.outer = 1 + s1 * s1 * np.bincount(parent, self.shrunk)
@@ -44,27 +46,35 @@ class _Arrow:
         top = (outer - np.bincount(self.parent, self.link * inner)) / self.outer
         return top, inner / self.inner - self.link * top[self.parent]
 
+    def variances(self) -> tuple[np.ndarray, np.ndarray]:
+        """Of each inner group's whole effect: the part that is its own, and that shared with its siblings."""
+        return self.s2**2 / self.inner, self.s1**2 / (self.outer[self.parent] * self.inner**2)
+
+    def by_parent(self, rows: np.ndarray) -> np.ndarray:
+        """Each row's sums within the outer groups."""
+        return np.array([np.bincount(self.parent, row) for row in rows])
+
 
 class _Kernels:
     """`Kernel` over all sets, worked a block at a time so that time stays linear in their number."""
 
     def __init__(self, counts: np.ndarray, w: np.ndarray, phi: float) -> None:
-        self._data = counts, w, phi
-        values, self.w, self.ww = self._each(3, lambda kernel: (kernel.value, kernel.w, kernel.ww))
+        self.data = counts, w, phi
+        self._kept = list(self._blocks()) if len(w) <= MOST_KEPT else None
+        values, self.w, self.ww = self._each(lambda kernel: (kernel.value, kernel.w, kernel.ww))
         self.value = values.sum()
 
-    def _each(self, count: int, wanted: Callable[[Kernel], tuple[np.ndarray, ...]]) -> list[np.ndarray]:
-        counts, w, phi = self._data
-        found = [np.empty(len(w)) for _ in range(count)]
-        for start in range(0, len(w), BLOCK):
-            rows = slice(start, start + BLOCK)
-            for whole, part in zip(found, wanted(Kernel(counts[rows], w[rows], phi)), strict=True):
-                whole[rows] = part
-        return found
+    def _blocks(self) -> Iterator[Kernel]:
+        counts, w, phi = self.data
+        return (Kernel(counts[i : i + BLOCK], w[i : i + BLOCK], phi) for i in range(0, len(w), BLOCK))
 
-    def higher(self) -> list[np.ndarray]:
+    def _each(self, wanted: Callable[[Kernel], tuple[np.ndarray, ...]]) -> Sequence[np.ndarray]:
+        parts = list(map(wanted, self._kept or self._blocks()))
+        return parts[0] if len(parts) == 1 else list(map(np.concatenate, zip(*parts, strict=True)))
+
+    def higher(self) -> Sequence[np.ndarray]:
         """The derivatives in φ and in w and φ, then the two of `Kernel.third`."""
-        return self._each(4, lambda kernel: (*kernel.in_phi()[:2], *kernel.third()))
+        return self._each(lambda kernel: (*kernel.in_phi()[:2], *kernel.third()))
 
 
 class Marginal:
@@ -88,7 +98,7 @@ class Marginal:
         self.modes = np.zeros(self.parent.max() + 1), np.zeros(len(self.parent))
 
     def _sum(self, values: np.ndarray) -> np.ndarray:
-        return np.add.reduceat(values, self.starts)
+        return np.add.reduceat(values, self.starts, axis=-1)
 
     def _each_set(self, values: np.ndarray) -> np.ndarray:
         return np.repeat(values, self.sizes)
@@ -129,11 +139,12 @@ class Marginal:
         from_counts, from_counts_phi, _ = self.count_terms(phi)
         value += from_counts - (np.log(arrow.inner).sum() + np.log(arrow.outer).sum()) / 2
         # Half the posterior variance of each group's effect is what the determinant loses per unit of weight.
-        half_variance = (s2 * s2 / arrow.inner + s1 * s1 / (arrow.outer[parent] * arrow.inner**2)) / 2
+        half_variance = np.add(*arrow.variances()) / 2
         pull = half_variance * self._sum(www)
         a1, a2 = arrow.solve(s1 * np.bincount(parent, pull), s2 * pull)
         adjoint = s1 * a1[parent] + s2 * a2
         total = kernel.w + self._each_set(half_variance) * www + self._each_set(adjoint) * kernel.ww
+        self._last = kernel, arrow, www, adjoint
         by_group, score = self._sum(total), self._sum(kernel.w)
         per_outer = arrow.shrunk / arrow.outer[parent]
         d_s1 = by_group @ u1[parent] + score @ a1[parent] - s1 * per_outer.sum()
@@ -141,20 +152,35 @@ class Marginal:
         d_phi = from_counts_phi + first.sum() + half_variance @ self._sum(wwp) + adjoint @ self._sum(cross)
         return Point(parameters, value, np.concatenate([total @ self.x, [d_s1] * self.nested, [d_s2, d_phi]]))
 
+    def _curvature(self) -> np.ndarray:
+        """The Hessian in β at the last point, where a change in β moves the modes and the determinant too."""
+        (kernel, arrow, www, adjoint), x = self._last, self.x.T
+        counts, w, phi = kernel.data
+        wwww = (_Kernels(counts, w + DIFFERENCE, phi).higher()[2] - www) / DIFFERENCE
+        own, shared = arrow.variances()
+        weighted, root = self._sum(x * kernel.ww), np.sqrt(shared)
+        moves = own * weighted + root * arrow.by_parent(root * weighted)[:, self.parent]
+        bend = self._each_set((own + shared) / 2) * wwww + self._each_set(adjoint) * www
+        crossed = self._sum(x * bend) @ moves.T
+        at_the_modes = (x * (kernel.ww + bend)) @ x.T + (weighted + moves * self._sum(bend)) @ moves.T
+        shifts = self._sum(x * www) + moves * self._sum(www)
+        together = arrow.by_parent(shifts * shared)
+        determinant = ((shifts * own * (own + 2 * shared)) @ shifts.T + together @ together.T) / 2
+        return at_the_modes + crossed + crossed.T + determinant
+
     def with_information(self, parameters: np.ndarray) -> Point:
-        """The point, with the information from differences of the exact gradient."""
-        point = self(parameters)
-        modes, columns = self.modes, []
-        for i in range(len(parameters)):
-            step = np.zeros(len(parameters))
-            step[i] = (
-                DIFFERENCE
-                if i < len(parameters) - 1
-                else (np.sign(0.5 - parameters[i]) or 1) * DIFFERENCE / 10
-            )
-            columns.append((point.gradient - self(parameters + step).gradient) / step[i])
-            self.modes = modes
-        point.information = (np.array(columns) + np.array(columns).T) / 2
+        """The point with its information. That about σ and φ is from differences of the exact gradient."""
+        point, p = self(parameters), self.x.shape[1]
+        modes, information = self.modes, np.full((len(parameters),) * 2, np.nan)
+        if np.isfinite(point.value):
+            information[:p, :p] = -self._curvature()
+            steps = DIFFERENCE * np.eye(len(parameters))
+            steps[-1] *= (np.sign(0.5 - parameters[-1]) or 1) / 10
+            for i in range(p, len(parameters)):
+                information[i] = (point.gradient - self(parameters + steps[i]).gradient) / steps[i, i]
+                self.modes = modes
+            information[:p, p:] = information[p:, :p].T
+        point.information = (information + information.T) / 2
         if not np.isfinite(point.information).all():
             raise NotEstimable(
                 "the random effects have no single mode, so the Laplace approximation does not hold"

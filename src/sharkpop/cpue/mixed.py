@@ -8,7 +8,7 @@ import pandas as pd
 from sharkpop.cpue.laplace import fit_mixed
 from sharkpop.cpue.model import Model, arrays, require_enough
 from sharkpop.cpue.selection import chosen_covariates
-from sharkpop.cpue.sets import by_species_and_phase, complete_sets, phase_spans, positive_sets
+from sharkpop.cpue.sets import Strata, complete_sets, phase_spans, positive_sets
 from sharkpop.cpue.trends import annual_rows
 from sharkpop.errors import TooFewData
 from sharkpop.rows import Results, Row, Tables
@@ -16,9 +16,11 @@ from sharkpop.study.settings import Cpue, Phases
 from sharkpop.text import joined
 
 
-def mixed_models(sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.DataFrame) -> Tables:
-    results = Results()
-    for stratum, reported in by_species_and_phase(sets, phase_spans(phases, sets), settings):
+def mixed_models(
+    sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.DataFrame, cores: int = 1
+) -> Tables:
+    def analyse(stratum: Row, reported: pd.DataFrame) -> Results:
+        results = Results()
         positive, _ = positive_sets(reported, settings.min_flag_years)
         for structure in settings.mixed:
             for year_as in ("linear", "factor", "spline"):
@@ -28,7 +30,9 @@ def mixed_models(sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.
                     model, row = mixed_model(positive, covariates, structure, year_as, settings.min_positive)
                     results.add("mixed_fits", keys, row)
                     results.add("mixed_annual", keys, annual_rows(model, model.years))
-    tables = results.tables()
+        return results
+
+    tables = Strata(sets, phase_spans(phases, sets), settings).analysed(analyse, cores).tables()
     fits = tables["mixed_fits"]
     return tables | {"mixed": fits[fits["year_as"] == "linear"].drop(columns="year_as")}
 

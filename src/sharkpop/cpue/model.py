@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -66,7 +67,7 @@ class Model:
     def covariates(self) -> list[str]:
         return [name for name in self.design.terms if name != "year"]
 
-    @property
+    @cached_property
     def years(self) -> list[int]:
         return sorted(map(int, self.sets["year"].unique()))
 
@@ -180,12 +181,14 @@ class Model:
 
     def tied_to_year(self) -> list[str]:
         """The covariates that in part change only between years, as a gear does that replaced another."""
-        tied, year = [], self.sets["year"].to_numpy()
+        tied, year = [], pd.factorize(self.sets["year"])[0]
+        sizes = np.bincount(year)
         for name in self.covariates:
             term = self.design.terms[name]
-            x = pd.DataFrame(term.encode(self.sets[term.column]).T.astype(float))
-            centred, within = (x - x.mean()).to_numpy(), (x - x.groupby(year).transform("mean")).to_numpy()
-            ranks = [(np.linalg.eigvalsh(part.T @ part) > 1e-8).sum() for part in (centred, within)]
+            x = term.encode(self.sets[term.column]).astype(float)
+            centred = x - x.mean(axis=1, keepdims=True)
+            within = x - np.array([np.bincount(year, row) / sizes for row in x])[:, year]
+            ranks = [(np.linalg.eigvalsh(part @ part.T) > 1e-8).sum() for part in (centred, within)]
             tied += [name] * int(ranks[1] < ranks[0])
         return tied
 

@@ -1,11 +1,13 @@
 """Does a trend survive other phases, no flag term, and one model a fleet? (Barreto 2015, Appendix S3)"""
 
+from functools import partial
+
 import pandas as pd
 
 from sharkpop.cpue.selection import choose_trend
-from sharkpop.cpue.sets import Spans, by_species_and_phase, phase_spans
+from sharkpop.cpue.sets import Spans, Strata, phase_spans
 from sharkpop.cpue.trends import annual_index
-from sharkpop.rows import Results, Tables
+from sharkpop.rows import Results, Row, Tables
 from sharkpop.study.settings import Cpue, Phases
 
 
@@ -25,7 +27,9 @@ def shift_cutoffs(spans: Spans, years: int) -> Spans:
     return {name: (start, end) for name, start, end in moved}
 
 
-def sensitivity(sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.DataFrame) -> Tables:
+def sensitivity(
+    sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.DataFrame, cores: int = 1
+) -> Tables:
     results = Results()
     first, last = int(sets["year"].min()), int(sets["year"].max())
     spans = phase_spans(phases, sets)
@@ -47,16 +51,26 @@ def sensitivity(sets: pd.DataFrame, phases: Phases, settings: Cpue, trends: pd.D
         scenarios["no_flag"] = spans, flagless
     results.add("sensitivity", {"scenario": "base"}, trends.filter(regex="^(?!.*clustered|n_vessels)"))
     for scenario, (other_spans, other_settings) in scenarios.items():
-        for keys, reported in by_species_and_phase(sets, other_spans, other_settings):
+        refit = partial(_refit, scenario, other_settings)
+        results.extend([Strata(sets, other_spans, other_settings).analysed(refit, cores)])
+    return results.extend(
+        [Strata(sets, spans, flagless).analysed(partial(_by_fleet, flagless), cores)]
+    ).tables()
+
+
+def _refit(scenario: str, settings: Cpue, keys: Row, reported: pd.DataFrame) -> Results:
+    results = Results()
+    results.add("sensitivity", keys | {"scenario": scenario}, choose_trend(reported, settings).row)
+    return results
+
+
+def _by_fleet(settings: Cpue, keys: Row, reported: pd.DataFrame) -> Results:
+    results = Results()
+    for flag, of_flag in reported[reported["count"] > 0].groupby("flag", observed=True):
+        choice = choose_trend(of_flag, settings)
+        results.add("fleet_trends", keys | {"flag": flag}, choice.row)
+        if choice.model:
             results.add(
-                "sensitivity", keys | {"scenario": scenario}, choose_trend(reported, other_settings).row
+                "fleet_annual", keys | {"flag": flag}, annual_index(choice.model, choice.model.years)[1]
             )
-    for keys, reported in by_species_and_phase(sets, spans, flagless):
-        for flag, of_flag in reported[reported["count"] > 0].groupby("flag", observed=True):
-            choice = choose_trend(of_flag, flagless)
-            results.add("fleet_trends", keys | {"flag": flag}, choice.row)
-            if choice.model:
-                results.add(
-                    "fleet_annual", keys | {"flag": flag}, annual_index(choice.model, choice.model.years)[1]
-                )
-    return results.tables()
+    return results

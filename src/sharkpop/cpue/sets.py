@@ -1,11 +1,12 @@
 """Which sets go into the model of one species and phase."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import pandas as pd
 
 from sharkpop.cpue.design import column_of, unwrap
-from sharkpop.rows import CATCH, Row
+from sharkpop.parallel import in_parallel
+from sharkpop.rows import CATCH, Results, Row
 from sharkpop.species import species_key
 from sharkpop.study.settings import Cpue, Phases
 from sharkpop.text import listed
@@ -26,22 +27,34 @@ def phase_spans(phases: Phases, sets: pd.DataFrame) -> Spans:
     return spans or {"all": (first, last)}
 
 
-def by_species_and_phase(
-    sets: pd.DataFrame, spans: Spans, settings: Cpue
-) -> Iterator[tuple[Row, pd.DataFrame]]:
-    """The sets of each phase where a species' count is not blank, with that count as `count`."""
-    wanted = {"year", "hooks", "flag", "vessel", "trip", "station", *map(column_of, settings.covariates)}
-    facts = sets[[column for column in sets if column in wanted]]
-    facts = facts.assign(per=Units(settings.effort_unit).per)
-    labels = set(map(column_of, settings.categorical)) - {"month"}
-    facts = facts.astype(
-        {c: "category" for c in facts if c in labels or not pd.api.types.is_numeric_dtype(facts[c])}
-    )
-    for species in species_of(sets, settings.species):
-        count = sets[CATCH + species]
-        for phase, (first, last) in spans.items():
-            rows = sets["year"].between(first, last) & count.notna()
-            yield {"species": species, "phase": phase}, facts[rows].assign(count=count[rows])
+class Strata:
+    """The sets of each species and phase: those where its count is not blank, with that count as `count`."""
+
+    def __init__(self, sets: pd.DataFrame, spans: Spans, settings: Cpue) -> None:
+        wanted = {"year", "hooks", "flag", "vessel", "trip", "station", *map(column_of, settings.covariates)}
+        facts = sets[[column for column in sets if column in wanted]]
+        facts = facts.assign(per=Units(settings.effort_unit).per)
+        labels = set(map(column_of, settings.categorical)) - {"month"}
+        self._facts = facts.astype(
+            {c: "category" for c in facts if c in labels or not pd.api.types.is_numeric_dtype(facts[c])}
+        )
+        self._sets, self._spans = sets, spans
+        self.keys = [
+            {"species": species, "phase": phase}
+            for species in species_of(sets, settings.species)
+            for phase in spans
+        ]
+
+    def __getitem__(self, keys: Row) -> pd.DataFrame:
+        count = self._sets[CATCH + keys["species"]]
+        rows = self._sets["year"].between(*self._spans[keys["phase"]]) & count.notna()
+        return self._facts[rows].assign(count=count[rows])
+
+    def __iter__(self) -> Iterator[tuple[Row, pd.DataFrame]]:
+        return ((keys, self[keys]) for keys in self.keys)
+
+    def analysed(self, analyse: Callable[[Row, pd.DataFrame], Results], cores: int) -> Results:
+        return Results().extend(in_parallel(lambda keys: analyse(keys, self[keys]), self.keys, cores))
 
 
 def positive_sets(sets: pd.DataFrame, min_flag_years: int) -> tuple[pd.DataFrame, str]:

@@ -7,7 +7,7 @@ from scipy.special import ndtr
 from sharkpop.cpue import boundary, diagnostics
 from sharkpop.cpue.model import Model, rate_per
 from sharkpop.cpue.selection import choose_trend
-from sharkpop.cpue.sets import by_species_and_phase, phase_spans
+from sharkpop.cpue.sets import Strata, phase_spans
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Results, Row, Tables
 from sharkpop.seeds import stream
@@ -18,7 +18,7 @@ def catch_rate_trends(sets: pd.DataFrame, phases: Phases, settings: Cpue, seed: 
     results = Results()
     models: dict[str, dict[str, Model | None]] = {}
     spans = phase_spans(phases, sets)
-    for keys, reported in by_species_and_phase(sets, spans, settings):
+    for keys, reported in Strata(sets, spans, settings):
         choice = choose_trend(reported, settings)
         model = models.setdefault(keys["species"], {})[keys["phase"]] = choice.model
         results.add("selection", keys, choice.steps)

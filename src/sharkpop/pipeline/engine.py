@@ -1,13 +1,18 @@
 """What sharkpop asks of Snakemake beyond the Snakefile's syntax."""
 
+import os
 import shlex
 import sys
 from collections.abc import Callable, Iterable
+from subprocess import CalledProcessError
 from typing import Any
 
 from snakemake.logging import logger
 from snakemake.script import PythonScript
 from snakemake_interface_executor_plugins.executors.real import RealExecutor
+
+THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+"""Sums that are split between threads round differently, and results must not depend on the cores."""
 
 
 def say(message: str, kind: str = "notice") -> None:
@@ -15,12 +20,21 @@ def say(message: str, kind: str = "notice") -> None:
     logger.warning(message, extra={"sharkpop": kind})
 
 
-def quote_paths() -> None:
-    """Snakemake puts Python's path into shell commands bare, and its own file's in Python's quotes."""
+def start_jobs_with(launch: Callable[[str], int | None]) -> None:
+    """`launch` gives a script's exit status, or None to leave it to Snakemake. That puts Python's path into
+    shell commands bare, and its own file's in Python's quotes, so both are quoted here."""
     run_script, job_command = PythonScript._execute_cmd, RealExecutor.format_job_exec
+    os.environ.update(dict.fromkeys(THREAD_LIMITS, "1"), PYTHONSAFEPATH="1")
 
     def quoted_script(self: Any, command: str, **names: Any) -> Any:
-        return run_script(self, command.replace("{py_exec} ", "{py_exec:q} "), **names)
+        elsewhere = self.conda_env or self.container_img or self.env_modules or self.bench_record
+        status = None if elsewhere else launch(names["fname"])
+        if status:
+            raise CalledProcessError(status, names["fname"])
+        if status is None:
+            self.threads = 1  # Snakemake would set the limits to the job's cores
+            return run_script(self, command.replace("{py_exec} ", "{py_exec:q} "), **names)
+        return None
 
     def quoted_job(self: Any, job: Any) -> str:
         command, snakefile = job_command(self, job), str(self.get_snakefile())
@@ -63,6 +77,11 @@ def wanted_rules(workflow: Any) -> set[str]:
 
 def force(workflow: Any, rules: Iterable[str]) -> None:
     workflow.dag_settings.forcerun = {*workflow.dag_settings.forcerun, *rules}
+
+
+def rules_to_run_here(workflow: Any) -> list[str]:
+    """None where jobs go to a cluster."""
+    return [job.rule.name for job in workflow.dag.needrun_jobs() if workflow.local_exec]
 
 
 def outputs_to_come(workflow: Any) -> list[str]:

@@ -3,8 +3,8 @@
 import gc
 import json
 import logging
+import os
 import sys
-import time
 from pathlib import Path
 from types import TracebackType
 from typing import Any, NoReturn, Self
@@ -38,6 +38,7 @@ class Job:
             delattr(self.study, key)
         self.inputs = [Path(path).as_posix() for path in snakemake.input]
         self.outputs = [Path(path) for path in snakemake.output if Path(path).parent != Path(RECEIPTS)]
+        self.cores = getattr(snakemake, "threads", 1)
         self._receipt = Path(receipt_path(snakemake.rule))
         self._spelling: dict[str, str] = {}
         handler = logging.FileHandler(snakemake.log[0], "w", "utf-8")
@@ -74,7 +75,7 @@ class Job:
         if error:
             log.error(FAULT, exc_info=error)
         else:
-            log.info("done in %.1f s of processor time", time.process_time())
+            log.info("done in %.1f s of processor time", sum(os.times()[:4]))
 
     @staticmethod
     def _stop(error: InputError | OSError) -> NoReturn:

@@ -10,6 +10,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from sharkpop.pipeline import engine
+from sharkpop.pipeline.launcher import Launcher
 from sharkpop.pipeline.messages import BANNER, failure_message, in_plain_words, success_message
 from sharkpop.pipeline.plan import Plan
 from sharkpop.pipeline.receipts import files_in
@@ -36,7 +37,8 @@ class Keeper:
 
     def __init__(self, plan: Plan, workflow: Any) -> None:
         self._plan, self._workflow = plan, workflow
-        engine.quote_paths()
+        self._launcher = Launcher()
+        engine.start_jobs_with(self._launcher.run)
         engine.before_planning(workflow, self._reconcile)
 
     def _reconcile(self) -> None:
@@ -69,6 +71,8 @@ class Keeper:
                 engine.say(kept)
             Path(MANIFEST).unlink(missing_ok=True)
             self._clear()
+        rules = engine.rules_to_run_here(self._workflow)
+        self._launcher.warm_up([self._plan.script(rule) for rule in self._plan.running if rule in rules])
 
     def _clear(self) -> None:
         """Results that the study no longer makes, and the scraps of a killed run."""
@@ -83,6 +87,7 @@ class Keeper:
                 folder.rmdir()
 
     def conclude(self) -> None:
+        self._launcher.close()
         if self._whole:
             engine.say(success_message(Path()), "summary")
 

@@ -162,10 +162,13 @@ class Plan:
         self._contexts[rule] = described
         return described
 
+    def script(self, rule: str) -> Path:
+        return self.root / "workflow" / "scripts" / f"{rule}.py"
+
     def _code(self, rule: str) -> str:
         """With the files that it reads or copies."""
         others = {"published": printed_values, "report": copied_code}.get(rule, list)()
-        return code_of([self.root / "workflow" / "scripts" / f"{rule}.py", *others])
+        return code_of([self.script(rule), *others])
 
     def steps(self, workflow: Any) -> list[Step]:
         found = []

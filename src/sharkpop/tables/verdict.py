@@ -86,7 +86,11 @@ RULES = [
                         "declining, growing or uncertain, by the interval of the fished λ; a "
                         "direction needs an index that agrees, or a Z that was measured some other way",
                     ),
-                    Column("n_warnings", "integer", "Warnings about this species"),
+                    Column(
+                        "n_warnings",
+                        "integer",
+                        "Warnings about this species, less those about the papers' analyses",
+                    ),
                     Column("sentence", "string", "The verdict in words"),
                     Column(
                         "overall_trend",
@@ -147,6 +151,12 @@ RULES = [
                 ],
                 key=("species", "evidence"),
             ),
+        ],
+    ),
+    Rule(
+        "all_warnings",
+        needs=[],
+        tables=[
             Table(
                 "warnings",
                 "Warnings",

@@ -1,0 +1,68 @@
+"""Start jobs as copies of one process that has already loaded their libraries.
+
+Loading takes a job about a second, which is longer than most of them work. Each copy is still a process of
+its own, so no job can leave anything behind for another. Only Linux can copy such a process safely.
+"""
+
+import multiprocessing
+import re
+import runpy
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from multiprocessing import forkserver
+from pathlib import Path
+from threading import Event, Thread
+
+FEWEST_JOBS = 5
+"""For fewer, loading everything costs more than it saves."""
+LOADED_LATE = {
+    "cpue_mixed": ["scipy.interpolate", "scipy.optimize"],
+    "growth": ["statsmodels.regression.linear_model"],
+    "maturity": ["statsmodels.genmod.generalized_linear_model"],
+    "growth_figures": ["matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf"],
+}
+"""What a script imports only once it is at work."""
+
+
+class Launcher:
+    def __init__(self) -> None:
+        self._ready = Event()
+
+    def warm_up(self, scripts: Sequence[Path]) -> None:
+        """In the background: the first jobs do not wait for it."""
+        if sys.platform != "linux" or len(scripts) < FEWEST_JOBS:
+            return
+        modules = ["snakemake.iocontainers", "snakemake.logging"]
+        for script in scripts:
+            modules += re.findall(r"^from ([\w.]+) import", script.read_text(encoding="utf-8"), re.MULTILINE)
+            modules += LOADED_LATE.get(script.stem, [])
+        multiprocessing.set_forkserver_preload(list(dict.fromkeys(modules)))
+        Thread(target=self._try_out, daemon=True).start()
+
+    def _try_out(self) -> None:
+        with suppress(OSError, EOFError):  # as with no room for a socket; jobs then start afresh
+            if _in_a_copy(None) == 0:
+                self._ready.set()
+
+    def close(self) -> None:
+        """Wait for the first process to end, so that the jobs' time and memory are counted as the run's."""
+        if self._ready.is_set():
+            getattr(forkserver._forkserver, "_stop", list)()
+
+    def run(self, script: str) -> int | None:
+        """The script's exit status; None where it has to be started afresh."""
+        return _in_a_copy(script) if self._ready.is_set() else None
+
+
+def _in_a_copy(script: str | None) -> int | None:
+    process = multiprocessing.get_context("forkserver").Process(target=_execute, args=(script,))
+    process.start()
+    process.join()
+    return process.exitcode
+
+
+def _execute(script: str | None) -> None:
+    if script:
+        sys.argv = [script]
+        runpy.run_path(script, run_name="__main__")
