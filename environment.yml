@@ -16,6 +16,7 @@ dependencies:
   - pillow >=10
   - pydantic >=2.11
   - pygments >=2.18
+  - pypdfium2 >=5
   - python-calamine >=0.4
   - pyyaml >=6.0
   - rdata >=0.11

@@ -8,9 +8,11 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from threading import Thread
 from typing import Any, TypeVar
 
+CAN_COPY = sys.platform == "linux"
+"""Whether a process can safely be copied with its libraries loaded."""
 Piece = TypeVar("Piece")
 Outcome = TypeVar("Outcome")
-_work: Callable[[Any], Any]
+_work: Callable[[int], Any]
 
 
 def in_parallel(work: Callable[[Piece], Outcome], pieces: Sequence[Piece], cores: int) -> list[Outcome]:
@@ -19,14 +21,15 @@ def in_parallel(work: Callable[[Piece], Outcome], pieces: Sequence[Piece], cores
     cores = min(cores, len(pieces))
     if cores < 2:
         return list(map(work, pieces))
-    if sys.platform != "linux":
+    if not CAN_COPY:
         with ThreadPoolExecutor(cores) as threads:
             return list(threads.map(work, pieces))
-    with ProcessPoolExecutor(cores, multiprocessing.get_context("fork"), _take_on, (work,)) as copies:
-        return list(copies.map(_do, pieces))
+    copying = multiprocessing.get_context("fork")
+    with ProcessPoolExecutor(cores, copying, _take_on, (lambda i: work(pieces[i]),)) as copies:
+        return list(copies.map(_do, range(len(pieces))))
 
 
-def _take_on(work: Callable[[Any], Any]) -> None:
+def _take_on(work: Callable[[int], Any]) -> None:
     global _work
     _work = work
     Thread(target=_end_with_the_job, daemon=True).start()
@@ -39,5 +42,5 @@ def _end_with_the_job() -> None:
         os._exit(1)
 
 
-def _do(piece: Any) -> Any:
-    return _work(piece)
+def _do(i: int) -> Any:
+    return _work(i)

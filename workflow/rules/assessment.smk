@@ -115,7 +115,7 @@ rule assessment_figures:
         "results/logs/assessment_figures.log",
     conda:
         plan.environment
-    threads: 1
+    threads: plan.cores
     resources:
         mem_mb=plan.memory,
     params:

@@ -166,7 +166,7 @@ rule growth_figures:
         "results/logs/growth_figures.log",
     conda:
         plan.environment
-    threads: 1
+    threads: plan.cores
     resources:
         mem_mb=plan.memory,
     params:

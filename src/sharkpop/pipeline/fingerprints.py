@@ -20,6 +20,7 @@ LIBRARIES = (
     "pillow",
     "pydantic",
     "pygments",
+    "pypdfium2",
     "python-calamine",
     "pyyaml",
     "rdata",

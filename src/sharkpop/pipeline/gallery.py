@@ -7,25 +7,26 @@ from pathlib import Path
 
 import matplotlib
 import pandas as pd
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
 from sharkpop.figures.layout import STYLE, Book, Chart, stamp_simulated
 from sharkpop.language import Language
+from sharkpop.parallel import CAN_COPY, in_parallel
 from sharkpop.pipeline.job import Job, log
 from sharkpop.pipeline.storage import replacing
+from sharkpop.raster import pixels_of
+from sharkpop.rows import Row
 from sharkpop.study.names import scientific_names
+from sharkpop.tables.catalogue import table_at
 from sharkpop.tables.declarations import RESULTS
 
 
-def _save_png(figure: Figure, path: Path) -> None:
-    """The pixels that `savefig` gives, less their transparency. Packed by runs, they take half the time."""
+def _save(figure: Figure, pdf: Path) -> None:
+    with replacing(pdf) as scratch:
+        figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
     dots = STYLE["savefig.dpi"]
-    figure.set_dpi(dots)
-    pixels, size = FigureCanvasAgg(figure).print_to_buffer()
-    image = Image.frombytes("RGB", size, pixels, "raw", "RGBX")
-    image.save(path, "png", dpi=(dots, dots), compress_type=zlib.Z_RLE)
+    with replacing(pdf.with_suffix(".png")) as scratch:
+        pixels_of(pdf, dots).save(scratch, "png", dpi=(dots, dots), compress_type=zlib.Z_RLE)
 
 
 def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
@@ -34,24 +35,21 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
     folder = Path(RESULTS, "figures", chapter)
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    book = Book(
-        job.read,
-        scientific_names(job.read("screening/life_history"), job.study.species_names),
-        job.units,
-        Language(getattr(job.study, "language", "en")),
-    )
-    index = []
-    for chart in charts:
+    names = scientific_names(job.read("screening/life_history"), job.study.species_names)
+    # Read here, since the order of reading settles how a species is spelt.
+    tables = {table.name: job.read(table.name) for path in job.inputs if (table := table_at(path))}
+    language = Language(getattr(job.study, "language", "en"))
+    book = Book(lambda name: tables[name] if name in tables else job.read(name), names, job.units, language)
+
+    def draw(chart: Chart) -> list[Row]:
         book.used.clear()
+        index = []
         for number, drawn in enumerate(chart.draw(book), start=1):
             species, figure = drawn if isinstance(drawn, tuple) else (None, drawn)
             name = chart.name if number == 1 else f"{chart.name}_{number}"
             if job.study.simulated:
-                stamp_simulated(figure, book.language if chart.translated else Language())
-            with replacing(folder / f"{name}.png") as scratch:
-                _save_png(figure, scratch)
-            with replacing(folder / f"{name}.pdf") as scratch:
-                figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
+                stamp_simulated(figure, language if chart.translated else Language())
+            _save(figure, folder / f"{name}.pdf")
             caption = "Continued. " * (number > 1 and not species) + job.units.say(chart.caption)
             index.append(
                 {
@@ -63,4 +61,7 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
                 }
             )
             log.info("drew %s", name)
-    job.write({chapter: pd.DataFrame(index)})
+        return index
+
+    indices = in_parallel(draw, charts, job.cores if CAN_COPY else 1)  # neither library is safe in threads
+    job.write({chapter: pd.DataFrame([row for index in indices for row in index])})

@@ -14,13 +14,15 @@ from multiprocessing import forkserver
 from pathlib import Path
 from threading import Event, Thread
 
+from sharkpop.parallel import CAN_COPY
+
 FEWEST_JOBS = 5
 """For fewer, loading everything costs more than it saves."""
 LOADED_LATE = {
     "cpue_mixed": ["scipy.interpolate", "scipy.optimize"],
     "growth": ["statsmodels.regression.linear_model"],
     "maturity": ["statsmodels.genmod.generalized_linear_model"],
-    "growth_figures": ["matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf"],
+    "growth_figures": ["matplotlib.backends.backend_pdf"],
 }
 """What a script imports only once it is at work."""
 
@@ -31,7 +33,7 @@ class Launcher:
 
     def warm_up(self, scripts: Sequence[Path]) -> None:
         """In the background: the first jobs do not wait for it."""
-        if sys.platform != "linux" or len(scripts) < FEWEST_JOBS:
+        if not CAN_COPY or len(scripts) < FEWEST_JOBS:
             return
         modules = ["snakemake.iocontainers", "snakemake.logging"]
         for script in scripts:

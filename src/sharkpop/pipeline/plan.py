@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from sharkpop.errors import InputError
+from sharkpop.parallel import CAN_COPY
 from sharkpop.pipeline.fingerprints import code_of, libraries
 from sharkpop.pipeline.location import ROOT, copied_code, printed_values
 from sharkpop.pipeline.messages import BANNER
@@ -37,6 +38,7 @@ SIMULATED = [
     )
 ]
 MEMORY_MB, MEMORY_PER_INPUT_MB = 1000, 20
+MOST_CORES = 4
 
 
 def active_rules(study: Study) -> list[str]:
@@ -95,6 +97,8 @@ class Plan:
             sys.exit(f"{BANNER}\n{error}")
         self.active = active_rules(self.study)
         self.environment = str(self.root / "environment.yml")
+        self.cores = MOST_CORES if CAN_COPY else 1
+        """For a stage that gains nothing from threads."""
         self.simulated_files = SIMULATED
         self._contexts: dict[str, Callable[[Any], str]] = {}
 
