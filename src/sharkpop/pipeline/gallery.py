@@ -1,7 +1,6 @@
 """Save a chapter's figures as PNG and PDF, with an index of their captions and tables."""
 
 import shutil
-import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,8 +12,8 @@ from sharkpop.figures.layout import STYLE, Book, Chart, stamp_simulated
 from sharkpop.language import Language
 from sharkpop.parallel import CAN_COPY, in_parallel
 from sharkpop.pipeline.job import Job, log
-from sharkpop.pipeline.storage import replacing
-from sharkpop.raster import pixels_of
+from sharkpop.pipeline.storage import replacing, write_bytes
+from sharkpop.raster import png_of
 from sharkpop.rows import Row
 from sharkpop.study.names import scientific_names
 from sharkpop.tables.catalogue import table_at
@@ -24,9 +23,7 @@ from sharkpop.tables.declarations import RESULTS
 def _save(figure: Figure, pdf: Path) -> None:
     with replacing(pdf) as scratch:
         figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
-    dots = STYLE["savefig.dpi"]
-    with replacing(pdf.with_suffix(".png")) as scratch:
-        pixels_of(pdf, dots).save(scratch, "png", dpi=(dots, dots), compress_type=zlib.Z_RLE)
+    write_bytes(pdf.with_suffix(".png"), png_of(pdf, STYLE["savefig.dpi"]))
 
 
 def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:

@@ -5,8 +5,10 @@ its own, so no job can leave anything behind for another. Only Linux can copy su
 """
 
 import multiprocessing
+import os
 import re
 import runpy
+import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -48,9 +50,11 @@ class Launcher:
                 self._ready.set()
 
     def close(self) -> None:
-        """Wait for the first process to end, so that the jobs' time and memory are counted as the run's."""
-        if self._ready.is_set():
-            getattr(forkserver._forkserver, "_stop", list)()
+        """End the first process and wait for it, so that the jobs' time and memory count as the run's."""
+        server = forkserver._forkserver
+        if self._ready.is_set() and (number := getattr(server, "_forkserver_pid", None)):
+            os.kill(number, signal.SIGKILL)  # it has nothing to save, and takes most of a second to unload
+            getattr(server, "_stop", list)()
 
     def run(self, script: str) -> int | None:
         """The script's exit status; None where it has to be started afresh."""
