@@ -15,15 +15,17 @@ Outcome = TypeVar("Outcome")
 _work: Callable[[int], Any]
 
 
-def in_parallel(work: Callable[[Piece], Outcome], pieces: Sequence[Piece], cores: int) -> list[Outcome]:
-    """On Linux in copies of this process, which share its data. Elsewhere in threads, which overlap only
-    inside NumPy."""
+def in_parallel(
+    work: Callable[[Piece], Outcome], pieces: Sequence[Piece], cores: int, threads: bool = True
+) -> list[Outcome]:
+    """On Linux in copies of this process, which share its data. Elsewhere in `threads`, if the work is safe
+    in them; they overlap only inside NumPy."""
     cores = min(cores, len(pieces))
-    if cores < 2:
+    if cores < 2 or not (CAN_COPY or threads):
         return list(map(work, pieces))
     if not CAN_COPY:
-        with ThreadPoolExecutor(cores) as threads:
-            return list(threads.map(work, pieces))
+        with ThreadPoolExecutor(cores) as pool:
+            return list(pool.map(work, pieces))
     copying = multiprocessing.get_context("fork")
     with ProcessPoolExecutor(cores, copying, _take_on, (lambda i: work(pieces[i]),)) as copies:
         return list(copies.map(_do, range(len(pieces))))

@@ -6,19 +6,19 @@ from pathlib import Path
 
 import numpy as np
 import pypdfium2
-from PIL.Image import Image
 
 POINTS_PER_INCH, METRES_PER_INCH = 72, 0.0254
 
 
-def pixels_of(pdf: Path, dots_per_inch: float) -> Image:
+def pixels_of(pdf: Path, dots_per_inch: float) -> np.ndarray:
+    """Rows × columns × red, green and blue."""
     with pypdfium2.PdfDocument(pdf.read_bytes()) as document:
-        return document[0].render(scale=dots_per_inch / POINTS_PER_INCH, rev_byteorder=True).to_pil()
+        return document[0].render(scale=dots_per_inch / POINTS_PER_INCH, rev_byteorder=True).to_numpy()
 
 
 def png_of(pdf: Path, dots_per_inch: float) -> bytes:
     """Pillow tries five filters on every row, which takes over twice as long and makes these no smaller."""
-    pixels = np.asarray(pixels_of(pdf, dots_per_inch))
+    pixels = pixels_of(pdf, dots_per_inch)
     height, width, _ = pixels.shape
     rows = np.zeros((height, 1 + 3 * width), np.uint8)  # each starts with its filter's number, 0 for none
     rows[:, 1:] = pixels.reshape(height, -1)

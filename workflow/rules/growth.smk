@@ -61,7 +61,7 @@ rule bayesian_growth:
         "results/logs/bayesian_growth.log",
     conda:
         plan.environment
-    threads: 1
+    threads: plan.cores
     resources:
         mem_mb=plan.memory,
     params:

@@ -86,7 +86,7 @@ rule report:
         "results/logs/report.log",
     conda:
         plan.environment
-    threads: 1
+    threads: plan.cores
     resources:
         mem_mb=plan.memory,
     params:

@@ -8,6 +8,7 @@ if plan.study.simulation:
             plan.outputs("simulate"),
         log:
             "results/logs/simulate.log",
+        priority: 1
         conda:
             plan.environment
         threads: 1

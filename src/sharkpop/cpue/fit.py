@@ -64,7 +64,17 @@ def fit_truncated_nb(
     counts = np.asarray(counts, dtype=float)
     if not ((counts >= 1) & (counts % 1 == 0)).all():
         raise ValueError("zero-truncated counts are whole numbers of at least 1")
-    support = find_support(x, counts)
+    return fit_within(find_support(x, counts), x, counts, offset, theta, start)
+
+
+def fit_within(
+    support: Support,
+    x: np.ndarray,
+    counts: np.ndarray,
+    offset: np.ndarray,
+    theta: float | None = None,
+    start: np.ndarray | None = None,
+) -> Fit:
     x, counts, offset = support.reduce(x), counts[support.rows], offset[support.rows]
     count_terms = CountTerms(counts)
 

@@ -15,7 +15,7 @@ from sharkpop.cpue.likelihood import CountTerms, Kernel
 from sharkpop.cpue.newton import ROUNDING, Point, covariance, maximise, newton_step
 from sharkpop.errors import NotEstimable
 
-ZERO_SD = 1e-3
+ZERO_SD, SAME_SD = 1e-3, 0.05
 # With few sets the likelihood can have one peak at or near σ = 0 and another far from it, so both are tried.
 START_SDS = (0.3, 1.2)
 MANY_SETS = 1000
@@ -188,11 +188,22 @@ class Marginal:
         return point
 
 
-def _climb(marginal: Marginal, start: np.ndarray) -> Point:
+def _climb(marginal: Marginal, start: np.ndarray, peak: Point | None) -> Point:
+    """A climb that comes close to a `peak` already found ends there."""
+    sds = slice(marginal.x.shape[1], -1)
+
+    def has_arrived(point: Point) -> bool:
+        if peak is None or not 0 <= peak.value - point.value < 1:
+            return False
+        return np.abs(np.abs(point.x[sds]) - np.abs(peak.x[sds])).max() < SAME_SD
+
     with np.errstate(all="ignore"):
         point = marginal.with_information(start)
         for _ in range(10):
-            point = marginal.with_information(maximise(marginal, point).x)
+            point = maximise(marginal, point, until=has_arrived)
+            if peak and has_arrived(point):
+                return peak
+            point = marginal.with_information(point.x)
             if newton_step(point) @ point.gradient < ROUNDING:
                 return point
     raise NotEstimable("the mixed model did not converge")
@@ -213,13 +224,14 @@ def fit_mixed(
         support.reduce(x), counts[rows], offset[rows], inner[rows], None if outer is None else outer[rows]
     )
     p = support.basis.shape[1]
-    points, reasons = [], []
+    points: list[Point] = []
+    reasons = []
     for sd in START_SDS:
         start = np.concatenate(
             [support.basis.T @ fixed.beta, [sd] * (1 + marginal.nested), [np.clip(fixed.phi, 1e-4, 0.9)]]
         )
         try:
-            points.append(_climb(marginal, start))
+            points.append(_climb(marginal, start, points[0] if points else None))
         except NotEstimable as reason:
             reasons.append(reason)
             continue

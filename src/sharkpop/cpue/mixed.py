@@ -32,7 +32,7 @@ def mixed_models(
                     results.add("mixed_annual", keys, annual_rows(model, model.years))
         return results
 
-    tables = Strata(sets, phase_spans(phases, sets), settings).analysed(analyse, cores).tables()
+    tables = Strata(sets, phase_spans(phases, sets), settings, least=1).analysed(analyse, cores).tables()
     fits = tables["mixed_fits"]
     return tables | {"mixed": fits[fits["year_as"] == "linear"].drop(columns="year_as")}
 

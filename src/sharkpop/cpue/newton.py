@@ -65,8 +65,15 @@ def advance(evaluate: Callable[[np.ndarray], Point], point: Point, step: np.ndar
     raise NotEstimable("the likelihood could not be raised further, though it is not at a maximum")
 
 
-def maximise(evaluate: Callable[[np.ndarray], Point], point: Point, hold_phi: bool = False) -> Point:
+def maximise(
+    evaluate: Callable[[np.ndarray], Point],
+    point: Point,
+    hold_phi: bool = False,
+    until: Callable[[Point], bool] | None = None,
+) -> Point:
     for _ in range(ITERATIONS):
+        if until and until(point):
+            return point
         trial = advance(evaluate, point, newton_step(point, hold_phi))
         if trial is None:
             return point

@@ -8,8 +8,9 @@ import pandas as pd
 from scipy.special import chdtrc
 
 from sharkpop.cpue.design import describe_set
-from sharkpop.cpue.fit import Fit, fit_truncated_nb
+from sharkpop.cpue.fit import Fit, fit_truncated_nb, fit_within
 from sharkpop.cpue.model import Model, arrays, require_enough
+from sharkpop.cpue.separation import Support
 from sharkpop.cpue.sets import complete_sets, positive_sets
 from sharkpop.errors import NotEstimable
 from sharkpop.rows import Row, select
@@ -62,8 +63,19 @@ def select_backward(full: Model) -> tuple[list[str], list[Row]]:
 
     def refit(names: Sequence[str]) -> Fit:
         columns = np.concatenate([[0], *(places[name] for name in ("year", *names))])
-        start = np.append(full.fit.beta[columns], full.fit.phi) if full.fit.support.rows.all() else None
-        return fit_truncated_nb(x.T[columns].T, counts, offset, start=start)
+        fit, rest = full.fit, x.T[columns].T
+        if not fit.support.rows.all():
+            return fit_truncated_nb(rest, counts, offset)
+        estimates = np.append(fit.beta, fit.phi)
+        if fit.support.design_rank < len(fit.beta):
+            return fit_truncated_nb(rest, counts, offset, start=estimates[[*columns, -1]])
+        # The others start where the full model's covariance puts them, given that these are zero.
+        dropped = np.setdiff1d(np.arange(len(fit.beta)), columns)
+        pull = np.linalg.lstsq(fit.covariance[np.ix_(dropped, dropped)], fit.beta[dropped])[0]
+        start = (estimates - fit.covariance[:, dropped] @ pull)[[*columns, -1]]
+        start[-1] = np.clip(start[-1], 0, 1)
+        support = Support(fit.support.rows, np.eye(len(columns)), len(columns))
+        return fit_within(support, rest, counts, offset, start=start)
 
     kept, current, steps = full.covariates, full.fit, []
     tied = full.tied_to_year()

@@ -52,9 +52,9 @@ def sensitivity(
     results.add("sensitivity", {"scenario": "base"}, trends.filter(regex="^(?!.*clustered|n_vessels)"))
     for scenario, (other_spans, other_settings) in scenarios.items():
         refit = partial(_refit, scenario, other_settings)
-        results.extend([Strata(sets, other_spans, other_settings).analysed(refit, cores)])
+        results.extend([Strata(sets, other_spans, other_settings, least=1).analysed(refit, cores)])
     return results.extend(
-        [Strata(sets, spans, flagless).analysed(partial(_by_fleet, flagless), cores)]
+        [Strata(sets, spans, flagless, least=1).analysed(partial(_by_fleet, flagless), cores)]
     ).tables()
 
 
@@ -66,7 +66,7 @@ def _refit(scenario: str, settings: Cpue, keys: Row, reported: pd.DataFrame) -> 
 
 def _by_fleet(settings: Cpue, keys: Row, reported: pd.DataFrame) -> Results:
     results = Results()
-    for flag, of_flag in reported[reported["count"] > 0].groupby("flag", observed=True):
+    for flag, of_flag in reported.groupby("flag", observed=True):
         choice = choose_trend(of_flag, settings)
         results.add("fleet_trends", keys | {"flag": flag}, choice.row)
         if choice.model:

@@ -30,7 +30,8 @@ def phase_spans(phases: Phases, sets: pd.DataFrame) -> Spans:
 class Strata:
     """The sets of each species and phase: those where its count is not blank, with that count as `count`."""
 
-    def __init__(self, sets: pd.DataFrame, spans: Spans, settings: Cpue) -> None:
+    def __init__(self, sets: pd.DataFrame, spans: Spans, settings: Cpue, least: int = 0) -> None:
+        """`least` is the smallest count wanted."""
         wanted = {"year", "hooks", "flag", "vessel", "trip", "station", *map(column_of, settings.covariates)}
         facts = sets[[column for column in sets if column in wanted]]
         facts = facts.assign(per=Units(settings.effort_unit).per)
@@ -38,7 +39,7 @@ class Strata:
         self._facts = facts.astype(
             {c: "category" for c in facts if c in labels or not pd.api.types.is_numeric_dtype(facts[c])}
         )
-        self._sets, self._spans = sets, spans
+        self._sets, self._spans, self._least = sets, spans, least
         self.keys = [
             {"species": species, "phase": phase}
             for species in species_of(sets, settings.species)
@@ -47,7 +48,7 @@ class Strata:
 
     def __getitem__(self, keys: Row) -> pd.DataFrame:
         count = self._sets[CATCH + keys["species"]]
-        rows = self._sets["year"].between(*self._spans[keys["phase"]]) & count.notna()
+        rows = self._sets["year"].between(*self._spans[keys["phase"]]) & (count >= self._least)
         return self._facts[rows].assign(count=count[rows])
 
     def __iter__(self) -> Iterator[tuple[Row, pd.DataFrame]]:

@@ -11,6 +11,7 @@ from sharkpop.growth.importance import importance_resample
 from sharkpop.growth.informed import describe_priors
 from sharkpop.growth.mcmc import sample_chains
 from sharkpop.growth.posterior import Posterior
+from sharkpop.parallel import in_parallel
 from sharkpop.rows import Results, Row, Tables, by_species_and_sex, middle_95
 from sharkpop.seeds import stream
 from sharkpop.study.settings import Bayes, Growth
@@ -20,9 +21,11 @@ METHODS = {"schnute": "sir", "von_bertalanffy": "mcmc"}
 DRAWS_SHOWN = 1000
 
 
-def fit_bayesian_growth(ages: pd.DataFrame, settings: Bayes, growth: Growth, seed: int) -> Tables:
-    results = Results()
-    for who, rows in by_species_and_sex(exactly_aged(ages).dropna(subset=["age", "length"])):
+def fit_bayesian_growth(
+    ages: pd.DataFrame, settings: Bayes, growth: Growth, seed: int, cores: int = 1
+) -> Tables:
+    def analyse(group: tuple[Row, pd.DataFrame]) -> Results:
+        results, (who, rows) = Results(), group
         age, length = rows["age"].to_numpy(float), rows["length"].to_numpy(float)
         for model, method in METHODS.items():
             keys = who | {"model": model, "method": method}
@@ -51,7 +54,10 @@ def fit_bayesian_growth(ages: pd.DataFrame, settings: Bayes, growth: Growth, see
             results.add("predicted_lengths", keys, _predictions(posterior, draws, sigma, rng))
             if model == "schnute":
                 _shape(results, who, posterior, draws)
-    return results.tables()
+        return results
+
+    groups = list(by_species_and_sex(exactly_aged(ages).dropna(subset=["age", "length"])))
+    return Results().extend(in_parallel(analyse, groups, cores)).tables()
 
 
 def _summary(posterior: Posterior, draws: np.ndarray, sigma: np.ndarray) -> list[Row]:

@@ -9,8 +9,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from sharkpop.figures.layout import STYLE, Book, Chart, stamp_simulated
+from sharkpop.figures.thrift import reuse_ticks, trimmed_fonts
 from sharkpop.language import Language
-from sharkpop.parallel import CAN_COPY, in_parallel
+from sharkpop.parallel import in_parallel
 from sharkpop.pipeline.job import Job, log
 from sharkpop.pipeline.storage import replacing, write_bytes
 from sharkpop.raster import png_of
@@ -21,6 +22,7 @@ from sharkpop.tables.declarations import RESULTS
 
 
 def _save(figure: Figure, pdf: Path) -> None:
+    reuse_ticks(figure)
     with replacing(pdf) as scratch:
         figure.savefig(scratch, format="pdf", metadata={"CreationDate": None})
     write_bytes(pdf.with_suffix(".png"), png_of(pdf, STYLE["savefig.dpi"]))
@@ -60,5 +62,6 @@ def draw_all(job: Job, chapter: str, charts: Sequence[Chart]) -> None:
             log.info("drew %s", name)
         return index
 
-    indices = in_parallel(draw, charts, job.cores if CAN_COPY else 1)  # neither library is safe in threads
+    with trimmed_fonts():
+        indices = in_parallel(draw, charts, job.cores, threads=False)
     job.write({chapter: pd.DataFrame([row for index in indices for row in index])})

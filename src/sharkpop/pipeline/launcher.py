@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing import forkserver
 from pathlib import Path
-from threading import Event, Thread
+from threading import Lock, Thread
 
 from sharkpop.parallel import CAN_COPY
 
@@ -31,10 +31,10 @@ LOADED_LATE = {
 
 class Launcher:
     def __init__(self) -> None:
-        self._ready = Event()
+        self._ready, self._first = False, Lock()
+        self._loading: Thread | None = None
 
     def warm_up(self, scripts: Sequence[Path]) -> None:
-        """In the background: the first jobs do not wait for it."""
         if not CAN_COPY or len(scripts) < FEWEST_JOBS:
             return
         modules = ["snakemake.iocontainers", "snakemake.logging"]
@@ -42,23 +42,26 @@ class Launcher:
             modules += re.findall(r"^from ([\w.]+) import", script.read_text(encoding="utf-8"), re.MULTILINE)
             modules += LOADED_LATE.get(script.stem, [])
         multiprocessing.set_forkserver_preload(list(dict.fromkeys(modules)))
-        Thread(target=self._try_out, daemon=True).start()
+        self._loading = Thread(target=self._try_out, daemon=True)
+        self._loading.start()
 
     def _try_out(self) -> None:
         with suppress(OSError, EOFError):  # as with no room for a socket; jobs then start afresh
-            if _in_a_copy(None) == 0:
-                self._ready.set()
+            self._ready = _in_a_copy(None) == 0
 
     def close(self) -> None:
         """End the first process and wait for it, so that the jobs' time and memory count as the run's."""
         server = forkserver._forkserver
-        if self._ready.is_set() and (number := getattr(server, "_forkserver_pid", None)):
+        if self._ready and (number := getattr(server, "_forkserver_pid", None)):
             os.kill(number, signal.SIGKILL)  # it has nothing to save, and takes most of a second to unload
             getattr(server, "_stop", list)()
 
     def run(self, script: str) -> int | None:
-        """The script's exit status; None where it has to be started afresh."""
-        return _in_a_copy(script) if self._ready.is_set() else None
+        """The script's exit status. None where it is to be started afresh, as the first is to spare a wait."""
+        if not self._loading or self._first.acquire(blocking=False):
+            return None
+        self._loading.join()
+        return _in_a_copy(script) if self._ready else None
 
 
 def _in_a_copy(script: str | None) -> int | None:

@@ -13,6 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from PIL import Image
 
 from sharkpop.language import Language
+from sharkpop.parallel import in_parallel
 from sharkpop.raster import pixels_of
 from sharkpop.report.cells import shown
 from sharkpop.report.contents import CHAPTERS, COMPARED, VERDICT, WARNINGS, Excerpt
@@ -41,7 +42,7 @@ class Provenance:
 
 def _embedded(path: Path) -> dict[str, Any]:
     """A lighter copy for the page; the PNG and PDF beside it are the ones to publish."""
-    small = pixels_of(path, PIXELS_PER_INCH)
+    small = Image.fromarray(pixels_of(path, PIXELS_PER_INCH))
     inches = small.width / PIXELS_PER_INCH
     buffer = io.BytesIO()
     indexed = small.quantize(256, Image.Quantize.FASTOCTREE)
@@ -58,6 +59,7 @@ def render(
     provenance: Mapping[str, Provenance],
     study: Study,
     folder: Path,
+    cores: int = 1,
 ) -> tuple[str, str]:
     """The report and the brief. `tables` are those that the study made, and `folder` is where they and the
     page are."""
@@ -69,17 +71,17 @@ def render(
         if (known := identify(s)) and known.code == s
     }
     names = coded | names
+    drawn = [
+        row
+        | {"path": f"{index}/{row['figure']}", "rule": tables[index].rule, "tables": row["tables"].split()}
+        for index in tables
+        if index.startswith("figures/")
+        for row in read(index).to_dict("records")
+    ]
+    copies = in_parallel(_embedded, [folder / f"{row['path']}.pdf" for row in drawn], cores, threads=False)
     figures: dict[str, list[dict[str, Any]]] = {}
-    for index in (name for name in tables if name.startswith("figures/")):
-        for row in read(index).to_dict("records"):
-            path = f"{index}/{row['figure']}"
-            entry = {
-                "path": path,
-                "rule": tables[index].rule,
-                "tables": row["tables"].split(),
-                **_embedded(folder / f"{path}.pdf"),
-            }
-            figures.setdefault(row["name"], []).append(row | entry)
+    for row, copy in zip(drawn, copies, strict=True):
+        figures.setdefault(row["name"], []).append(row | copy)
 
     def excerpt(item: Excerpt) -> list[dict[str, Any]]:
         if item.table not in tables:
