@@ -12,10 +12,12 @@ if LIBRARY.is_dir():
     sys.path.insert(0, str(LIBRARY))
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(LIBRARY), os.getenv("PYTHONPATH")])))
 
+from sharkpop.pipeline.cores import Cores
 from sharkpop.pipeline.keeper import Keeper
 from sharkpop.pipeline.plan import Plan
 
 plan = Plan(workflow.basedir, config)
+cores = Cores(plan.study, workflow)
 config.update(simulated=plan.study.simulated)  # for the caption below
 
 

@@ -71,10 +71,13 @@ def resave(path, old, new):
 
 
 def in_job(tmp_path, monkeypatch, name, code):
-    """Run some code at the start of each process whose command names this."""
+    """Run some code at the start of each process, or copy of one, whose command names this."""
     (tmp_path / "sitecustomize.py").write_text(
-        f"import os, sys, pathlib\nif any({name!r} in word for word in sys.orig_argv):\n"
+        "import os, sys, pathlib\ndef start():\n"
         + "".join(f"    {line}\n" for line in code.splitlines())
+        + f"if any({name!r} in word for word in sys.orig_argv):\n    start()\n"
+        + "sys.addaudithook(lambda event, a: event == 'exec' and a[0].co_name == '<module>' "
+        + f"and a[0].co_filename.endswith({name!r}) and start())\n"
     )
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
 

@@ -31,7 +31,7 @@ from sharkpop.report.workbook import FOR_PROGRAMS
 from sharkpop.tables.catalogue import catalogue
 
 pytestmark = pytest.mark.xdist_group("reruns")
-CLOSING = {"all", "verdict", "report", "workbook", "audit", "assessment_figures"}
+CLOSING = {"all", "verdict", "all_warnings", "report", "workbook", "audit", "assessment_figures"}
 CPUE = {"cpue_trends", "cpue_exploration", "cpue_figures", "index"}
 TREND = {"trend", "exports", "assessment_figures", "fishing"}
 HOSTILE = "=1+1 <script>alert(1)</script> $\\x{$ ../_a"
@@ -83,6 +83,41 @@ def test_an_edited_logbook_reruns_no_growth_rule_even_with_an_old_date(study):
     file.write_text(file.read_text(encoding="utf-8").replace("BRA", "URY"), encoding="utf-8")
     os.utime(file, (1e9, 1e9))
     assert would_rerun(study) == {"screen_logbooks", "screening_summary"} | CPUE | TREND | CLOSING
+
+
+def test_the_verdict_runs_no_figure_and_none_of_the_papers_models(study):
+    verdict = (study / "results/verdict.csv").read_bytes()
+    shutil.rmtree(study / "results")
+    snakemake(study, "results/verdict.csv", "--cores", "2")
+    ran = {log.stem for log in (study / "results/logs").iterdir()}
+    assert {rule for rule in ran if not rule.startswith("screen")} == {
+        *(
+            "samples",
+            "ageing",
+            "growth",
+            "age_structure",
+            "maturity",
+            "natural_mortality",
+            "cpue_exploration",
+        ),
+        *("index", "trend", "productivity", "fishing", "verdict"),
+    }
+    assert (study / "results/verdict.csv").read_bytes() == verdict
+
+
+@pytest.mark.parametrize(("species", "cores", "taken"), [(2, 2, 1), (9, 2, 2), (2, 16, 4)])
+def test_the_index_takes_more_cores_for_many_species(tmp_path, rng, species, cores, taken):
+    sets = longline_sets(rng, 50)
+    write_study(
+        tmp_path, logbooks=sets.assign(**{f"catch_S{i}": sets["catch_BSH"] for i in range(1, species)})
+    )
+    snakemake(tmp_path, "--until", "screen_logbooks")
+    job = (
+        snakemake(tmp_path, "--dry-run", "--cores", str(cores))
+        .partition("rule index:")[2]
+        .partition("\n\n")[0]
+    )
+    assert int((re.findall(r"threads: (\d+)", job) or [1])[0]) == taken
 
 
 def test_a_setting_reruns_what_reads_it(study):
@@ -248,12 +283,16 @@ def test_a_mistake_shows_on_the_terminal_with_no_traceback(study, capsys):
     )
 
 
-def test_jobs_hold_numerical_libraries_to_their_one_thread(study, tmp_path, monkeypatch):
+@pytest.mark.parametrize("options", [["--until", "index", "--forcerun", "index"], ["--forcerun", "trend"]])
+def test_jobs_hold_numerical_libraries_to_one_thread_however_they_start(
+    study, tmp_path, monkeypatch, options
+):
     (tmp_path / "sitecustomize.py").write_text(
-        "import os, sys\nif 'workbook' in sys.orig_argv[-1] and sys.orig_argv[-1].endswith('.py'):\n"
-        "    print('threads', *map(os.getenv, ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS', "
-        "'MKL_NUM_THREADS']))\n"
+        "import os, sys\ndef tell(event, a):\n"
+        "    if event == 'import' and a[0] == 'numpy' and '--snakefile' not in sys.orig_argv:\n"
+        "        print('threads', *map(os.getenv, ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS']), flush=True)\n"
+        "sys.addaudithook(tell)\n"
     )
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setenv("OMP_NUM_THREADS", "8")
-    assert "threads 1 1 1" in snakemake(study, "--forcerun", "workbook", "--until", "workbook")
+    assert set(re.findall(r"threads \w+ \w+", snakemake(study, "--cores", "2", *options))) == {"threads 1 1"}

@@ -5,9 +5,10 @@ rule index:
         plan.outputs("index"),
     log:
         "results/logs/index.log",
+    priority: 1
     conda:
         plan.environment
-    threads: 4
+    threads: cores.index
     resources:
         mem_mb=plan.memory,
     params:
@@ -115,7 +116,7 @@ rule assessment_figures:
         "results/logs/assessment_figures.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:

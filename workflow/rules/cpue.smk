@@ -43,7 +43,7 @@ rule cpue_sensitivity:
         "results/logs/cpue_sensitivity.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:
@@ -61,7 +61,7 @@ rule cpue_mixed:
         "results/logs/cpue_mixed.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:
@@ -104,7 +104,7 @@ rule cpue_figures:
         "results/logs/cpue_figures.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:

@@ -100,7 +100,7 @@ rule demography_figures:
         "results/logs/demography_figures.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:

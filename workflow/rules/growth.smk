@@ -61,7 +61,7 @@ rule bayesian_growth:
         "results/logs/bayesian_growth.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:
@@ -166,7 +166,7 @@ rule growth_figures:
         "results/logs/growth_figures.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: cores.stage
     resources:
         mem_mb=plan.memory,
     params:

@@ -86,7 +86,7 @@ rule report:
         "results/logs/report.log",
     conda:
         plan.environment
-    threads: plan.cores
+    threads: 1
     resources:
         mem_mb=plan.memory,
     params:
@@ -97,7 +97,7 @@ rule report:
 
 rule workbook:
     input:
-        plan.tables_of(but=["*_figures"]),
+        plan.tables_of(),
     output:
         "results/tables.xlsx",
         plan.outputs("workbook"),

@@ -22,6 +22,8 @@ from sharkpop.cpue.newton import ITERATIONS, Point, advance
 from sharkpop.errors import NotEstimable
 
 VARIANCES = (1e-6, 25.0)
+FIRST_PHIS = (0.5, 0.8, 0.95, 0.99)
+"""Started with too little dispersion, the random effects take it up, and are slow to give it back."""
 LONGEST_STRIDE = 16
 LEAST_PACE = 0.1
 STALE = 0.03
@@ -129,7 +131,9 @@ def fit_penalised(problem: Problem, family: Family, catch: np.ndarray, start: np
     """`catch` is the family's, or nearly: it may be smoothed to keep an estimate finite."""
     likelihood, variances = _Likelihood(problem, family, catch), _Variances(problem)
     precision, n_shaft = variances.precision, problem.shaft.max(initial=-1) + 1
-    parameters, weight = np.append(start, 0.5), np.zeros(len(catch))
+    shapes = [np.append(start, phi) for phi in (FIRST_PHIS if family.has_phi else FIRST_PHIS[:1])]
+    parameters = max(shapes, key=lambda at: likelihood(at, precision, trial=True).value)
+    weight = np.zeros(len(catch))
     gain, step, pace = np.inf, np.zeros(len(parameters)), 1.0
     for _ in range(ITERATIONS):
         point = likelihood(parameters, precision)

@@ -79,6 +79,11 @@ def force(workflow: Any, rules: Iterable[str]) -> None:
     workflow.dag_settings.forcerun = {*workflow.dag_settings.forcerun, *rules}
 
 
+def local_cores(workflow: Any) -> int | None:
+    """None inside a cluster's job, which has been given its cores already."""
+    return workflow.resource_settings.cores if workflow.is_main_process else None
+
+
 def rules_to_run_here(workflow: Any) -> list[str]:
     """None where jobs go to a cluster."""
     return [job.rule.name for job in workflow.dag.needrun_jobs() if workflow.local_exec]

@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing import forkserver
 from pathlib import Path
-from threading import Lock, Thread
+from threading import Thread
 
 from sharkpop.parallel import CAN_COPY
 
@@ -31,7 +31,7 @@ LOADED_LATE = {
 
 class Launcher:
     def __init__(self) -> None:
-        self._ready, self._first = False, Lock()
+        self._ready, self._first = False, ""
         self._loading: Thread | None = None
 
     def warm_up(self, scripts: Sequence[Path]) -> None:
@@ -42,7 +42,7 @@ class Launcher:
             modules += re.findall(r"^from ([\w.]+) import", script.read_text(encoding="utf-8"), re.MULTILINE)
             modules += LOADED_LATE.get(script.stem, [])
         multiprocessing.set_forkserver_preload(list(dict.fromkeys(modules)))
-        self._loading = Thread(target=self._try_out, daemon=True)
+        self._first, self._loading = f".{scripts[0].name}", Thread(target=self._try_out, daemon=True)
         self._loading.start()
 
     def _try_out(self) -> None:
@@ -57,8 +57,8 @@ class Launcher:
             getattr(server, "_stop", list)()
 
     def run(self, script: str) -> int | None:
-        """The script's exit status. None where it is to be started afresh, as the first is to spare a wait."""
-        if not self._loading or self._first.acquire(blocking=False):
+        """The script's exit status. None where it is to be started afresh, as the first is."""
+        if not self._loading or script.endswith(self._first):
             return None
         self._loading.join()
         return _in_a_copy(script) if self._ready else None

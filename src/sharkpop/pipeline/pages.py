@@ -29,7 +29,7 @@ def write_report(job: Job, page: Path, brief: Path, code: Path) -> None:
     }
     tables = {table.name: table.in_units(job.units) for path in job.inputs if (table := table_at(path))}
     for path, text in zip(
-        (page, brief), render(job.read, tables, provenance, job.study, page.parent, job.cores), strict=True
+        (page, brief), render(job.read, tables, provenance, job.study, page.parent), strict=True
     ):
         write_bytes(path, text.encode())
 

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from sharkpop.errors import InputError
-from sharkpop.parallel import CAN_COPY
 from sharkpop.pipeline.fingerprints import code_of, libraries
 from sharkpop.pipeline.location import ROOT, copied_code, printed_values
 from sharkpop.pipeline.messages import BANNER
@@ -38,7 +37,6 @@ SIMULATED = [
     )
 ]
 MEMORY_MB, MEMORY_PER_INPUT_MB = 1000, 20
-MOST_CORES = 4
 
 
 def active_rules(study: Study) -> list[str]:
@@ -97,8 +95,6 @@ class Plan:
             sys.exit(f"{BANNER}\n{error}")
         self.active = active_rules(self.study)
         self.environment = str(self.root / "environment.yml")
-        self.cores = MOST_CORES if CAN_COPY else 1
-        """For a stage that gains nothing from threads."""
         self.simulated_files = SIMULATED
         self._contexts: dict[str, Callable[[Any], str]] = {}
 
@@ -196,9 +192,9 @@ class Plan:
         return graph
 
     @staticmethod
-    def memory(wildcards: Any, input: Any) -> int:
+    def memory(wildcards: Any, input: Any, threads: int) -> int:
         size = sum(path.stat().st_size for path in map(Path, input) if path.is_file())
-        return round(MEMORY_MB + MEMORY_PER_INPUT_MB * size / 2**20)
+        return round(MEMORY_MB + MEMORY_PER_INPUT_MB * (1 + threads) / 2 * size / 2**20)
 
     @staticmethod
     def captions(wildcards: Any, output: Any) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """Result tables on disk: typed by the catalogue, at full precision, and never half written."""
 
+import csv
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -41,7 +42,8 @@ def write_table(path: Path, table: Table, frame: pd.DataFrame, labels: Mapping[s
 
 
 def header_of(path: Path) -> list[str]:
-    return list(pd.read_csv(path, nrows=0).columns)
+    with path.open(encoding="utf-8", newline="") as file:
+        return next(csv.reader(file), [])
 
 
 def read_table(path: Path | None, table: Table) -> pd.DataFrame:

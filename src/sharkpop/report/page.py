@@ -13,7 +13,6 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from PIL import Image
 
 from sharkpop.language import Language
-from sharkpop.parallel import in_parallel
 from sharkpop.raster import pixels_of
 from sharkpop.report.cells import shown
 from sharkpop.report.contents import CHAPTERS, COMPARED, VERDICT, WARNINGS, Excerpt
@@ -59,7 +58,6 @@ def render(
     provenance: Mapping[str, Provenance],
     study: Study,
     folder: Path,
-    cores: int = 1,
 ) -> tuple[str, str]:
     """The report and the brief. `tables` are those that the study made, and `folder` is where they and the
     page are."""
@@ -71,17 +69,17 @@ def render(
         if (known := identify(s)) and known.code == s
     }
     names = coded | names
-    drawn = [
-        row
-        | {"path": f"{index}/{row['figure']}", "rule": tables[index].rule, "tables": row["tables"].split()}
-        for index in tables
-        if index.startswith("figures/")
-        for row in read(index).to_dict("records")
-    ]
-    copies = in_parallel(_embedded, [folder / f"{row['path']}.pdf" for row in drawn], cores, threads=False)
     figures: dict[str, list[dict[str, Any]]] = {}
-    for row, copy in zip(drawn, copies, strict=True):
-        figures.setdefault(row["name"], []).append(row | copy)
+    for index in (name for name in tables if name.startswith("figures/")):
+        for row in read(index).to_dict("records"):
+            path = f"{index}/{row['figure']}"
+            entry = {
+                "path": path,
+                "rule": tables[index].rule,
+                "tables": row["tables"].split(),
+                **_embedded(folder / f"{path}.pdf"),
+            }
+            figures.setdefault(row["name"], []).append(row | entry)
 
     def excerpt(item: Excerpt) -> list[dict[str, Any]]:
         if item.table not in tables:
