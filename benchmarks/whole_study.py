@@ -29,9 +29,9 @@ def snakemake(snakefile: Path, folder: Path, *arguments: str) -> float:
         snakefile,
         "--directory",
         folder,
+        *arguments,
         "--cores",
         "2",
-        *arguments,
     ]
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
@@ -41,9 +41,8 @@ def snakemake(snakefile: Path, folder: Path, *arguments: str) -> float:
 
 def measure(scale: float, folder: Path, options: list[str]) -> None:
     shutil.copytree(ROOT / "config", folder / "config")
-    run = partial(
-        snakemake, ROOT / "Snakefile", folder, *options, "--config", f"simulation={{scale: {scale}}}"
-    )
+    sized = ["--config", f"simulation={{scale: {scale}}}"]
+    run = partial(snakemake, ROOT / "Snakefile", folder, *options, *sized)
     seconds, memory = timed(run)
     logs = {log.stem: log.read_text(encoding="utf-8") for log in folder.glob("results/logs/*.log")}
     used = {rule: float(re.findall(r"done in ([\d.]+) s", text)[0]) for rule, text in logs.items()}
@@ -52,6 +51,10 @@ def measure(scale: float, folder: Path, options: list[str]) -> None:
         f"{sum(used.values()):.0f} s of processor time in jobs"
     )
     print(f"  age and growth: {sum(used.get(rule, 0) for rule in GROWTH_RULES):.1f} s")
+    with tempfile.TemporaryDirectory() as other:
+        shutil.copytree(ROOT / "config", Path(other, "config"))
+        verdict = partial(snakemake, ROOT / "Snakefile", Path(other), "results/verdict.csv", *options, *sized)
+        print("  the verdict alone: {:.0f} s, at most {:.0f} MB a process".format(*timed(verdict)))
     (empty := folder / "empty.smk").write_text("rule all:\n    input: 'config/config.yaml'\n")
     idle, bare = timed(run, 3)[0], timed(partial(snakemake, empty, folder), 3)[0]
     print(
@@ -60,19 +63,19 @@ def measure(scale: float, folder: Path, options: list[str]) -> None:
 
 
 def against_the_first_release(folder: Path) -> None:
+    """In turns, since a machine's speed drifts."""
     first = folder / "first"
     first.mkdir()
     archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
     subprocess.run(["tar", "-x"], input=archive.stdout, cwd=first, check=True)
     subprocess.run([sys.executable, "-m", "compileall", "-q", first / "src"], check=True)
-    seconds = []
-    for root in (first, ROOT):
-        study = folder / str(len(seconds))
-        shutil.copytree(root / "config", study / "config")
-        seconds.append(timed(partial(snakemake, root / "Snakefile", study))[0])
+    seconds = {first: 0.0, ROOT: 0.0}
+    for turn, root in enumerate([first, ROOT, ROOT, first, first, ROOT]):
+        shutil.copytree(root / "config", (study := folder / str(turn)) / "config")
+        seconds[root] += timed(partial(snakemake, root / "Snakefile", study))[0] / 3
     print(
-        f"the first release: {seconds[0]:.0f} s against our {seconds[1]:.0f} s, "
-        f"{seconds[1] / seconds[0]:.2f} times"
+        f"the first release: {seconds[first]:.0f} s against our {seconds[ROOT]:.0f} s, "
+        f"{seconds[ROOT] / seconds[first]:.2f} times"
     )
 
 

@@ -50,7 +50,7 @@ def test_the_gradient_is_exact(small, phi):
 def test_the_information_is_the_slope_of_the_gradient(small, phi, nested):
     marginal = Marginal(*small[:4], small[4] if nested else None)
     at = np.array([1.2, 0.1, *[0.9] * nested, 0.7, phi])
-    slopes = approx_fprime(at, lambda x: marginal(x).gradient, 1e-4, centered=True)
+    slopes = approx_fprime(at, lambda x: marginal(x, 1e-12).gradient, 1e-4, centered=True)
     assert marginal.with_information(at).information == pytest.approx(-slopes, rel=1e-3, abs=1e-3)
 
 

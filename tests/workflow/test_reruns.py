@@ -290,9 +290,9 @@ def test_jobs_hold_numerical_libraries_to_one_thread_however_they_start(
     (tmp_path / "sitecustomize.py").write_text(
         "import os, sys\ndef tell(event, a):\n"
         "    if event == 'import' and a[0] == 'numpy' and '--snakefile' not in sys.orig_argv:\n"
-        "        print('threads', *map(os.getenv, ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS']), flush=True)\n"
+        "        print('limits', *map(os.getenv, ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS']), flush=True)\n"
         "sys.addaudithook(tell)\n"
     )
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setenv("OMP_NUM_THREADS", "8")
-    assert set(re.findall(r"threads \w+ \w+", snakemake(study, "--cores", "2", *options))) == {"threads 1 1"}
+    assert set(re.findall(r"limits \w+ \w+", snakemake(study, "--cores", "2", *options))) == {"limits 1 1"}

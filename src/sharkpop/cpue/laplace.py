@@ -19,7 +19,7 @@ ZERO_SD, SAME_SD = 1e-3, 0.05
 # With few sets the likelihood can have one peak at or near σ = 0 and another far from it, so both are tried.
 START_SDS = (0.3, 1.2)
 MANY_SETS = 1000
-DIFFERENCE = 1e-5
+DIFFERENCE, CLOSELY = 1e-5, 1e-11
 MOST_KEPT = 8 * BLOCK
 """For more sets, working the kernels out again is cheaper than holding them."""
 
@@ -104,7 +104,7 @@ class Marginal:
         return np.repeat(values, self.sizes)
 
     def _find_modes(
-        self, fixed: np.ndarray, s1: float, s2: float, phi: float
+        self, fixed: np.ndarray, s1: float, s2: float, phi: float, within: float
     ) -> tuple[_Kernels, _Arrow, float] | None:
         """Newton's method on the random effects, from where they were last."""
         u1, u2 = self.modes
@@ -121,17 +121,18 @@ class Marginal:
             guide = arrow if arrow.is_positive else _Arrow(np.abs(weight), self.parent, s1, s2)
             step1, step2 = guide.solve(s1 * np.bincount(self.parent, score) - u1, s2 * score - u2)
             size = max(np.abs(step1).max(), np.abs(step2).max())
-            if size < 1e-9:
+            if size < within:
                 self.modes = u1, u2
                 return (kernel, arrow, value) if arrow.is_positive else None
             step1, step2 = step1 / max(1, size / 3), step2 / max(1, size / 3)
             u1, u2 = u1 + step1, u2 + step2
         return None
 
-    def __call__(self, parameters: np.ndarray) -> Point:
+    def __call__(self, parameters: np.ndarray, within: float = 1e-9) -> Point:
+        """`within` is how closely the modes are found."""
         p, parent = self.x.shape[1], self.parent
         s1, s2, phi = parameters[p] if self.nested else 0.0, parameters[-2], parameters[-1]
-        found = self._find_modes(self.x @ parameters[:p] + self.offset, s1, s2, phi)
+        found = self._find_modes(self.x @ parameters[:p] + self.offset, s1, s2, phi, within)
         if found is None:
             return Point(parameters, -np.inf, np.full(len(parameters), np.nan))
         kernel, arrow, value = found
@@ -170,14 +171,16 @@ class Marginal:
 
     def with_information(self, parameters: np.ndarray) -> Point:
         """The point with its information. That about σ and φ is from differences of the exact gradient."""
-        point, p = self(parameters), self.x.shape[1]
+        point, p = self(parameters, CLOSELY), self.x.shape[1]
         modes, information = self.modes, np.full((len(parameters),) * 2, np.nan)
         if np.isfinite(point.value):
             information[:p, :p] = -self._curvature()
             steps = DIFFERENCE * np.eye(len(parameters))
             steps[-1] *= (np.sign(0.5 - parameters[-1]) or 1) / 10
             for i in range(p, len(parameters)):
-                information[i] = (point.gradient - self(parameters + steps[i]).gradient) / steps[i, i]
+                information[i] = (point.gradient - self(parameters + steps[i], CLOSELY).gradient) / steps[
+                    i, i
+                ]
                 self.modes = modes
             information[:p, p:] = information[p:, :p].T
         point.information = (information + information.T) / 2

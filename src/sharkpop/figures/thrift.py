@@ -1,8 +1,7 @@
-"""Two ways to save a third of the time that matplotlib takes to write a PDF. Neither changes the figure."""
+"""Two ways to save a sixth of the time that matplotlib takes over a figure."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -23,22 +22,24 @@ LETTERS = [*range(0x20, 0x100), *map(ord, "αβγδθλμστφχΔ₀₁₂–�
 @contextmanager
 def trimmed_fonts() -> Iterator[None]:
     """For every PDF, matplotlib unpacks each whole font to pick out the letters used."""
-    whole, trimmed = fontManager.ttflist, []
-    bundled = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    whole, bundled = list(fontManager.ttflist), Path(matplotlib.get_data_path(), "fonts", "ttf")
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for entry in (entry for entry in whole if Path(entry.fname).parent == bundled):
-            if (name := Path(entry.fname).name) in FACES:
-                _trim(entry.fname, copy := str(Path(folder, name)))
-                entry = replace(entry, fname=copy)
-            trimmed.append(entry)
-        fontManager.ttflist = trimmed
         try:
+            fontManager.ttflist = [
+                entry
+                for entry in whole
+                if (file := Path(entry.fname)).parent == bundled and file.name not in FACES
+            ]
+            for face in FACES:
+                _trim(bundled / face, Path(folder, face))
+                fontManager.addfont(Path(folder, face))
             yield
         finally:
+            fontManager.addfont(bundled / FACES[0])  # which makes matplotlib forget the fonts it has found
             fontManager.ttflist = whole
 
 
-def _trim(source: str, copy: str) -> None:
+def _trim(source: Path, copy: Path) -> None:
     options = subset.Options(
         layout_features=["kern", "liga"], glyph_names=True, notdef_outline=True, name_IDs=["*"]
     )
