@@ -47,7 +47,7 @@ def measure(scale: float, folder: Path, options: list[str]) -> None:
     logs = {log.stem: log.read_text(encoding="utf-8") for log in folder.glob("results/logs/*.log")}
     used = {rule: float(re.findall(r"done in ([\d.]+) s", text)[0]) for rule, text in logs.items()}
     print(
-        f"{scale:g} times the rows: {seconds:.0f} s, at most {memory:.0f} MB a job; "
+        f"{scale:g} times the rows: {seconds:.0f} s, at most {memory:.0f} MB a process; "
         f"{sum(used.values()):.0f} s of processor time in jobs"
     )
     print(f"  age and growth: {sum(used.get(rule, 0) for rule in GROWTH_RULES):.1f} s")

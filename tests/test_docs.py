@@ -138,6 +138,8 @@ def test_the_tutorial(tmp_path):
     ):
         if language == "sh":
             said += shell(text, tmp_path)
+        elif language == "text":
+            assert text in said
         elif name:
             (tmp_path / name).write_text(text, encoding="utf-8")
         else:

@@ -13,7 +13,7 @@ from sharkpop.growth.bootstrap import refit, resample_fits
 from sharkpop.growth.fit import with_birth_length
 from sharkpop.growth.ogives import fit_ogive
 from sharkpop.growth.sex_tests import compare_sexes
-from sharkpop.growth.shepherd import shepherd_score
+from sharkpop.growth.shepherd import _class_weights, _totals
 
 FORMS = {
     "von_bertalanffy": lambda t, linf, k, t0: linf * (1 - np.exp(-k * (t - t0))),
@@ -67,8 +67,8 @@ def test_kimuras_hake():
 )
 def test_shepherds_rays(linf, k, score, t0):
     rays = pd.read_csv(reference("reference/ray_length_frequencies.csv")).to_numpy(float)
-    found = shepherd_score(rays[:, 0], 3, rays[:, 1:], np.array([0.20, 0.45, 0.80]), linf, k)
-    assert (round(found[0], 1), round(found[1], 2)) == (score, t0)
+    total = _totals(_class_weights(rays[:, 0], 3, linf, k), rays[:, 1:], np.array([0.20, 0.45, 0.80]))
+    assert (round(abs(total), 1), round(-np.angle(total) / (2 * np.pi) % 1, 2)) == (score, t0)
 
 
 def test_weisbergs_bass(tmp_path):

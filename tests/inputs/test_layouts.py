@@ -405,3 +405,13 @@ def test_a_blank_on_one_row_does_not_split_its_set(tmp_path, rng, columns, order
     tables = screen(tmp_path, "logbooks", long.sort_values(order, kind="stable").to_csv(index=False))
     assert_screens_to(tables, sets)
     assert "taken from the set's other rows" in messages(tables)
+
+
+@pytest.mark.parametrize("label", ["vessel", "flag"])
+def test_a_label_misspelt_on_one_row_of_a_set_is_named(tmp_path, rng, label):
+    long = by_species(fishery(rng)).reset_index(drop=True)
+    assert "misspelt" not in messages(screen(tmp_path, "logbooks", long.to_csv(index=False)))
+    row = long.index[long.duplicated(["date", "vessel", "lat", "lon"])][0]
+    long.loc[row, label] += "x"
+    warnings = screen(tmp_path, "logbooks", long.to_csv(index=False))["warnings_logbooks"]
+    assert list(warnings.loc[warnings["message"].str.contains("misspelt"), "line"]) == [row + 2]

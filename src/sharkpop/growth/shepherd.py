@@ -37,14 +37,6 @@ def _totals(weights: np.ndarray, counts: np.ndarray, times: np.ndarray) -> np.nd
     return weights @ (np.sqrt(counts) @ np.exp(-2j * np.pi * times))
 
 
-def shepherd_score(
-    lower: np.ndarray, width: float, counts: np.ndarray, times: np.ndarray, linf: float, k: float
-) -> tuple[float, float]:
-    """The score and t0, for counts with a row a class (by its lower limit) and a column a time of year."""
-    total = _totals(_class_weights(lower, width, linf, k), counts, times)
-    return float(np.abs(total)), float(-np.angle(total) / (2 * np.pi) % 1)
-
-
 def length_frequency_growth(
     lengths: pd.DataFrame, settings: LengthFrequency, growth: Growth, seed: int
 ) -> Tables:

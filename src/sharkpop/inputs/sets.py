@@ -33,6 +33,8 @@ def gather(sheet: Sheet, rows: pd.DataFrame) -> Gathered:
     if long and "own_row" not in rows:
         _fill_from_siblings(sheet, rows)
     rows["leader"] = _leaders(sheet, rows, long)
+    if long and "own_row" not in rows:
+        _notice_misspelt(sheet, rows)
     _reject_copies(sheet, rows, long)
     _reject_broken_sets(sheet, rows, long)
     alive = rows[(sheet.reasons == "") | sheet.set_stays]
@@ -83,6 +85,26 @@ def _fill_from_siblings(sheet: Sheet, rows: pd.DataFrame) -> None:
         if (taken := blank & identified & one_set & is_new).any():
             rows.loc[taken, names] = given.first().loc[group[taken]].to_numpy()
             sheet.notice(taken.to_numpy(), names[0], "blank, and taken from the set's other rows")
+
+
+def _notice_misspelt(sheet: Sheet, rows: pd.DataFrame) -> None:
+    """A label that only one row has, where that row is in all else a missing species of another set."""
+    dated = rows["set"].notna() | (rows["day"].notna() & rows["lat"].notna())
+    for label in LABELS:
+        lone = dated & rows[label].notna() & ~rows[label].duplicated(keep=False)
+        if not lone.any():
+            continue
+        group = _first_alike(
+            rows, [name for name in ("set", *LABELS, *WHEN, *WHERE, "hooks") if name != label]
+        )
+        has_usual = (rows[label].notna() & ~lone).groupby(group).transform("any")
+        is_new = ~rows[["species"]].assign(group=group).duplicated(keep=False)
+        sheet.notice(
+            (lone & has_usual & is_new).to_numpy(),
+            label,
+            "on this row alone, which is like another set's in all else; if it is misspelt, mend it, since it "
+            "makes a set of its own with no catch of the other species",
+        )
 
 
 def _leaders(sheet: Sheet, rows: pd.DataFrame, long: bool) -> pd.Series:
