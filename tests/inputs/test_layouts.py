@@ -409,7 +409,7 @@ def test_a_blank_on_one_row_does_not_split_its_set(tmp_path, rng, columns, order
 
 @pytest.mark.parametrize("label", ["vessel", "flag"])
 def test_a_label_misspelt_on_one_row_of_a_set_is_named(tmp_path, rng, label):
-    long = by_species(fishery(rng)).reset_index(drop=True)
+    long = by_species(fishery(rng)).reset_index(drop=True).assign(flag="BRA")
     assert "misspelt" not in messages(screen(tmp_path, "logbooks", long.to_csv(index=False)))
     row = long.index[long.duplicated(["date", "vessel", "lat", "lon"])][0]
     long.loc[row, label] += "x"

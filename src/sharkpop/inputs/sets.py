@@ -102,8 +102,8 @@ def _notice_misspelt(sheet: Sheet, rows: pd.DataFrame) -> None:
         sheet.notice(
             (lone & has_usual & is_new).to_numpy(),
             label,
-            "on this row alone, which is like another set's in all else; if it is misspelt, mend it, since it "
-            "makes a set of its own with no catch of the other species",
+            "on this row alone, which is like another set's in all else; if it is misspelt, mend it, since "
+            "it makes a set of its own with no catch of the other species",
         )
 
 
