@@ -5,13 +5,14 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import matplotlib
 import numpy as np
 import pandas as pd
 import pytest
 from PIL import Image
-from support import longline_sets
+from support import LIFE_HISTORY, longline_sets, snakemake_command, write_study
 
 from sharkpop import parallel
 from sharkpop.assessment.standardise import standardised_indices
@@ -108,3 +109,26 @@ def test_an_interpolated_rootogram_has_the_exact_expected_counts(rng):
         for first in bins["count_from"]
     ]
     assert bins["expected"].to_numpy() == pytest.approx(-np.diff([*exact, 0]), rel=1e-3)
+
+
+@pytest.mark.slow
+@on_linux
+@pytest.mark.parametrize("program", ["module", "command", "own script"])
+def test_jobs_are_copies_only_where_snakemake_itself_was_started(tmp_path, monkeypatch, program):
+    study = write_study(tmp_path / "study", life_history=LIFE_HISTORY)
+    (tmp_path / "sitecustomize.py").write_text(
+        "import sys\nif '.snakemake/scripts' in sys.orig_argv[-1]:\n    print('afresh')\n"
+    )
+    (tmp_path / "mine.py").write_text("print('my script')\nfrom snakemake.cli import main\nmain()\n")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    python, *module = snakemake_command(study, "results/verdict.csv")
+    start = {
+        "module": [python, *module[:2]],
+        "command": [Path(python).with_name("snakemake")],
+        "own script": [python, tmp_path / "mine.py"],
+    }[program]
+    said = subprocess.run([*start, *module[2:]], capture_output=True, text=True, check=True).stdout
+    jobs = len(list((study / "results/logs").iterdir()))
+    assert (said.count("afresh"), said.count("my script")) == (
+        (jobs, 1) if program == "own script" else (1, 0)
+    )

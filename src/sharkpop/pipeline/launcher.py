@@ -35,9 +35,12 @@ class Launcher:
         self._loading: Thread | None = None
 
     def warm_up(self, scripts: Sequence[Path]) -> None:
-        if not CAN_COPY or len(scripts) < FEWEST_JOBS:
+        """Each copy imports the program that was started, so a script that calls Snakemake gets none."""
+        program = Path(sys.argv[0])
+        is_snakemake = program.name == "snakemake" or program.match("snakemake/__main__.py")
+        if not (CAN_COPY and is_snakemake) or len(scripts) < FEWEST_JOBS:
             return
-        modules = ["snakemake.iocontainers", "snakemake.logging"]
+        modules = ["snakemake.iocontainers", "snakemake.logging", *["snakemake.cli"] * (not program.suffix)]
         for script in scripts:
             modules += re.findall(r"^from ([\w.]+) import", script.read_text(encoding="utf-8"), re.MULTILINE)
             modules += LOADED_LATE.get(script.stem, [])
