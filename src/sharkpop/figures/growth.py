@@ -280,7 +280,7 @@ def shepherd(book: Book) -> Iterator[Figure]:
             surface / rows["score"].max(),
             np.linspace(0, 1, 11),
             cmap="viridis",
-        )
+        ).set(edgecolor="face", linewidth=0.3)  # or a PDF shows seams between the bands
         best = rows.loc[rows["score"].idxmax()]
         ax.plot(
             best["linf"], best["k"], "x", color=VERMILION, markersize=6, markeredgewidth=1.5, clip_on=False
