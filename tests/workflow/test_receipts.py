@@ -189,6 +189,13 @@ def test_an_open_workbook_and_a_full_disk_get_one_line(
     assert line.startswith(words)
 
 
+@pytest.mark.skipif(os.name == "nt", reason="has no signals")
+def test_a_run_that_the_system_kills_says_so(study, tmp_path, monkeypatch, capsys):
+    in_job(tmp_path, monkeypatch, "--snakefile", "print('starting', flush=True)\nos.kill(os.getpid(), 9)")
+    assert main(["run", str(study)]) == 1
+    assert "was killed" in capsys.readouterr().err
+
+
 def test_a_target_brings_up_only_what_it_needs(study, capsys):
     (study / FIGURE).unlink()
     assert main(["run", str(study), "results/verdict.csv"]) == 0

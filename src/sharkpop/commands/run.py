@@ -71,7 +71,7 @@ def run_study(folder: Path, options: Sequence[str], slurm: bool = False, verbati
                 progress.say(event["text"])
     progress.clear()
     if process.returncode:
-        raise InputError(_why_it_stopped("".join(rest), folder))
+        raise InputError(_why_it_stopped("".join(rest) if process.returncode > 0 else "", folder))
     if "progress" not in kinds:
         print("Nothing has changed, so nothing was run.")
     if "partial" not in kinds:
