@@ -120,6 +120,21 @@ def test_the_index_takes_more_cores_for_many_species(tmp_path, rng, species, cor
     assert int((re.findall(r"threads: (\d+)", job) or [1])[0]) == taken
 
 
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda text: text.replace(b",", b";"),
+        lambda text: text.decode().encode("utf-16"),
+        lambda text: text[:60],
+    ],
+    ids=["semicolons", "utf-16", "cut short"],
+)
+def test_no_damaged_table_stops_a_run_from_being_planned(study, damage):
+    for path in (study / "results").rglob("*.csv"):
+        path.write_bytes(damage(path.read_bytes()))
+    assert {"screen_logbooks", "index", "growth_figures", "report"} <= would_rerun(study)
+
+
 def test_a_setting_reruns_what_reads_it(study):
     change_settings(study, catch_curve={"min_count": 8})
     assert (

@@ -1,8 +1,8 @@
 """How many cores a slow stage takes. Stages side by side waste less time than one stage on every core, so
 each takes half of them at most, unless the index would be left to run on alone."""
 
-import csv
 import math
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +33,6 @@ class Cores:
 
 def _species_in(sets: Path) -> int:
     """Snakemake asks again once the sets are screened."""
-    if not sets.is_file():
-        return 0
-    with sets.open(encoding="utf-8", errors="replace", newline="") as file:
-        return sum(name.startswith("catch_") for name in next(csv.reader(file), []))
+    with suppress(OSError), sets.open("rb") as file:
+        return file.readline().count(b",catch_")
+    return 0

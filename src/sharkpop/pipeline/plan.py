@@ -198,8 +198,10 @@ class Plan:
 
     @staticmethod
     def captions(wildcards: Any, output: Any) -> dict[str, str]:
-        """A chapter's captions, for `snakemake --report`; none until its figures are drawn."""
-        with suppress(FileNotFoundError), Path(output[0]).open(encoding="utf-8", newline="") as index:
+        """A chapter's captions, for `snakemake --report`; none until its figures are drawn, or while their
+        list is damaged."""
+        damaged = OSError, ValueError, LookupError, TypeError, csv.Error
+        with suppress(*damaged), Path(output[0]).open(encoding="utf-8", newline="") as index:
             return {
                 row["figure"]: row["caption"] + " From simulated data." * (ORIGIN in row)
                 for row in csv.DictReader(index)
