@@ -9,6 +9,7 @@ dependencies:
   - basemap-data >=2.0,<3
   - emcee >=3.1.6
   - filelock >=3.16
+  - fonttools >=4.22
   - jinja2 >=3.1
   - matplotlib-base >=3.10
   - numpy >=2.2
